@@ -1,0 +1,160 @@
+/* Making, setting up and freeing a chip. */
+#include <math.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "api/sim.h"
+
+bool sim_fail(ht162x_sim *sim, const char *format, ...)
+{
+    va_list arguments;
+
+    if (sim->failed)
+        return false;
+    sim->failed = true;
+    va_start(arguments, format);
+    vsnprintf(sim->error.message, sizeof sim->error.message, format, arguments);
+    va_end(arguments);
+    return false;
+}
+
+static void notify(void *context, const struct event *event)
+{
+    const ht162x_sim *sim = context;
+    const struct result *result = &sim->bus->ledger.result;
+    char message[2 * DETAIL_SIZE];
+
+    if (event->kind == EVENT_VIOLATION) {
+        snprintf(message, sizeof message, "%s is %s, under %s", rule_texts[event->subject].measures,
+                 format_time(event->value).text, format_time(result->rules[event->subject].limit).text);
+        sim->callback(sim->callback_context, HT162X_SIM_ERROR, rule_texts[event->subject].name, message);
+    } else if (event->kind == EVENT_FINDING) {
+        const struct finding_kind *kind = &finding_kinds[event->subject];
+        const struct finding_result *finding = &result->findings[event->subject];
+
+        snprintf(message, sizeof message, "%s%s", finding->count > 1 ? "again; the first time, " : "",
+                 finding->detail);
+        sim->callback(sim->callback_context, (ht162x_sim_severity)kind->severity, kind->id, message);
+    }
+}
+
+/* Nothing has happened yet, so new settings simply get a new bus. */
+static bool rebuild(ht162x_sim *sim, const struct settings *settings)
+{
+    struct bus *bus = bus_create(settings, 0, NULL);
+
+    if (!bus)
+        return sim_fail(sim, "out of memory");
+    bus_destroy(sim->bus);
+    sim->bus = bus;
+    if (sim->callback)
+        ledger_observe(&bus->ledger, &sim->observer);
+    return true;
+}
+
+ht162x_sim *ht162x_sim_open(const char *part, double vdd)
+{
+    ht162x_sim *sim = calloc(1, sizeof *sim);
+    struct settings settings = {.vdd_mv = fabs(vdd) < 1e6 ? (int)lround(vdd * 1000) : 0,
+                                .power_on_known = true};
+
+    if (!sim)
+        return NULL;
+    sim->next = sim;
+    sim->observer = (struct observer){.notify = notify, .context = sim};
+    settings.part = part_find(part ? part : "", &sim->error);
+    if (settings.part && part_takes_supply(settings.part, settings.vdd_mv, &sim->error))
+        rebuild(sim, &settings);
+    else
+        sim->failed = true;
+    return sim;
+}
+
+ht162x_sim *ht162x_sim_open_beside(ht162x_sim *neighbour, const char *part)
+{
+    ht162x_sim *sim =
+        ht162x_sim_open(part, neighbour->bus ? neighbour->bus->ledger.result.settings.vdd_mv / 1e3 : 0);
+
+    if (!sim || !sim->bus)
+        return sim;
+    if (neighbour->started) {
+        bus_destroy(sim->bus);
+        sim->bus = NULL;
+        sim_fail(sim, "chips must be added before the first pin is set or time passes");
+        return sim;
+    }
+    sim->next = neighbour->next;
+    neighbour->next = sim;
+    return sim;
+}
+
+bool ht162x_sim_close(ht162x_sim *sim)
+{
+    if (!sim)
+        return true;
+
+    const bool written = !sim->recorder || recorder_close(sim->recorder, &sim->error);
+    ht162x_sim *previous = sim;
+
+    while (previous->next != sim)
+        previous = previous->next;
+    previous->next = sim->next;
+    bus_destroy(sim->bus);
+    free(sim);
+    return written;
+}
+
+const char *ht162x_sim_error(const ht162x_sim *sim)
+{
+    return sim->failed ? sim->error.message : NULL;
+}
+
+bool ht162x_sim_option(ht162x_sim *sim, const char *name, const char *value)
+{
+    struct error error;
+    bool ok = true;
+
+    if (!sim->bus)
+        return false;
+    if (sim->started || sim->recorder)
+        return sim_fail(sim, "options must be set before recording starts, a pin is set or time passes");
+
+    struct settings settings = sim->bus->ledger.result.settings;
+
+    name = name ? name : "";
+    if (strcmp(name, "strict") == 0)
+        settings.strict = ok = !value || fail(&error, "takes no value");
+    else if (strcmp(name, "limit") == 0)
+        ok = settings_take_limit(&settings, value ? value : "", &error);
+    else if (strcmp(name, "osc") == 0)
+        ok = settings_take_osc(&settings, value ? value : "", &error);
+    else if (strcmp(name, "power-on") == 0)
+        ok = settings_take_power_on(&settings, value ? value : "", &error);
+    else
+        ok = fail(&error, "unknown; choose from limit, osc, power-on, strict");
+    return ok ? rebuild(sim, &settings) : sim_fail(sim, "option '%s': %s", EXCERPT(name), error.message);
+}
+
+bool ht162x_sim_record(ht162x_sim *sim, const char *path)
+{
+    struct error error;
+
+    if (!sim->bus)
+        return false;
+    if (sim->recorder)
+        return sim_fail(sim, "this chip is being recorded already");
+    sim->recorder = recorder_open(sim->bus, path ? path : "", 0, &error);
+    return sim->recorder || sim_fail(sim, "%s", error.message);
+}
+
+void ht162x_sim_on_problem(ht162x_sim *sim, ht162x_sim_callback *callback, void *context)
+{
+    sim->callback = callback;
+    sim->callback_context = context;
+    if (!sim->bus)
+        return;
+    ledger_forget(&sim->bus->ledger, &sim->observer);
+    if (callback)
+        ledger_observe(&sim->bus->ledger, &sim->observer);
+}

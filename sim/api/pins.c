@@ -1,0 +1,128 @@
+/* Pins and time, for every chip on the bus. */
+#include "api/sim.h"
+
+#define FOR_EACH_CHIP(chip, sim) \
+    for (ht162x_sim *chip = (sim); chip; chip = chip->next == (sim) ? NULL : chip->next)
+
+/* Two chips that answer one read pulse fight over DATA. */
+static void check_chips_against_each_other(ht162x_sim *sim)
+{
+    unsigned driving = 0;
+
+    FOR_EACH_CHIP(chip, sim)
+        driving += bus_chip_drives_data(chip->bus);
+    FOR_EACH_CHIP(chip, sim) {
+        if (driving > 1 && bus_chip_drives_data(chip->bus))
+            ledger_find(&chip->bus->ledger, FINDING_CONTENTION,
+                        "another chip drives DATA too; select one at a time to read");
+    }
+}
+
+bool ht162x_sim_set(ht162x_sim *sim, ht162x_pin pin, ht162x_level level)
+{
+    if (!sim->bus)
+        return false;
+    if ((unsigned)pin > HT162X_PIN_DATA || (unsigned)level > HT162X_RELEASED)
+        return sim_fail(sim, "there is no pin %d with level %d", (int)pin, (int)level);
+
+    const bool rd_rises = pin == HT162X_PIN_RD && level != HT162X_LOW && !sim->bus->high[PIN_RD];
+
+    FOR_EACH_CHIP(chip, sim) {
+        chip->started = true;
+        if (pin != HT162X_PIN_CS || chip == sim)
+            bus_set(chip->bus, (enum pin)pin, (enum level)level);
+    }
+    if (rd_rises)
+        check_chips_against_each_other(sim);
+    return true;
+}
+
+bool ht162x_sim_power(ht162x_sim *sim, bool on)
+{
+    if (!sim->bus)
+        return false;
+    sim->started = true;
+    bus_set_power(sim->bus, on);
+    return true;
+}
+
+bool ht162x_sim_wait_ps(ht162x_sim *sim, uint64_t ps)
+{
+    if (!sim->bus)
+        return false;
+    if (ps > (uint64_t)(MAX_TIME - bus_now(sim->bus)))
+        return sim_fail(sim, "the wait would take the simulation past its limit of %d days", MAX_DAYS);
+    FOR_EACH_CHIP(chip, sim) {
+        chip->started = true;
+        bus_advance(chip->bus, bus_now(chip->bus) + (int64_t)ps);
+    }
+    return true;
+}
+
+bool ht162x_sim_wait_ns(ht162x_sim *sim, uint64_t ns)
+{
+    return ht162x_sim_wait_ps(sim, ns > UINT64_MAX / NS ? UINT64_MAX : ns * NS);
+}
+
+int64_t ht162x_sim_now_ps(const ht162x_sim *sim)
+{
+    return sim->bus ? bus_now(sim->bus) : 0;
+}
+
+bool ht162x_sim_read(ht162x_sim *sim)
+{
+    bool high = true;
+
+    if (!sim->bus)
+        return high;
+    FOR_EACH_CHIP(chip, sim)
+        high &= bus_sample(chip->bus);
+    return high;
+}
+
+ht162x_level ht162x_sim_peek(ht162x_sim *sim, ht162x_sim_output output)
+{
+    if (!sim->bus)
+        return HT162X_RELEASED;
+
+    const struct model_outputs *outputs = sim->bus->chip.outputs;
+
+    switch (output) {
+    case HT162X_SIM_DATA:
+        return outputs->data_driven ? (ht162x_level)outputs->data : HT162X_RELEASED;
+    case HT162X_SIM_IRQ:
+        return outputs->irq_n ? HT162X_RELEASED : HT162X_LOW;
+    case HT162X_SIM_BZ:
+    case HT162X_SIM_BZ_N:
+        chip_catch_up(&sim->bus->chip, bus_now(sim->bus));
+        return (ht162x_level)(output == HT162X_SIM_BZ ? outputs->bz : outputs->bz_n);
+    }
+    sim_fail(sim, "there is no output %d", (int)output);
+    return HT162X_RELEASED;
+}
+
+int64_t ht162x_sim_next_change_ps(ht162x_sim *sim)
+{
+    return sim->bus ? chip_next_change(&sim->bus->chip, true) : FOREVER;
+}
+
+static void port_set_pin(void *context, ht162x_pin pin, ht162x_level level)
+{
+    ht162x_sim_set(context, pin, level);
+}
+
+static void port_delay_ns(void *context, uint16_t ns)
+{
+    ht162x_sim_wait_ns(context, ns);
+}
+
+static uint8_t port_get_data(void *context)
+{
+    return ht162x_sim_read(context);
+}
+
+ht162x_port ht162x_sim_port(ht162x_sim *sim)
+{
+    return (ht162x_port){
+        .context = sim, .set_pin = port_set_pin, .delay_ns = port_delay_ns, .get_data = port_get_data};
+}

@@ -1,0 +1,106 @@
+#include "base/source.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+const char *temporary_directory(void)
+{
+    const char *directory = getenv("TMPDIR");
+
+    return directory && *directory ? directory : "/tmp";
+}
+
+bool source_open(struct source *source, const char *path, const struct progress *progress,
+                 struct error *error)
+{
+    struct stat status;
+
+    *source = (struct source){.spool = -1, .progress = progress};
+    source->fd = strcmp(path, "-") == 0 ? dup(STDIN_FILENO) : open(path, O_RDONLY | O_CLOEXEC);
+    if (source->fd < 0 || fstat(source->fd, &status) != 0)
+        return fail(error, "%s", strerror(errno));
+    if (S_ISDIR(status.st_mode))
+        return fail(error, "%s", strerror(EISDIR));
+    source->is_pipe = !S_ISREG(status.st_mode);
+    source->size = source->is_pipe ? 0 : (uint64_t)status.st_size;
+    return true;
+}
+
+void source_close(struct source *source)
+{
+    if (source->fd >= 0)
+        close(source->fd);
+    if (source->spool >= 0)
+        close(source->spool);
+    source->fd = source->spool = -1;
+}
+
+static bool keep(struct source *source, const void *bytes, size_t count, struct error *error)
+{
+    if (source->spool < 0) {
+        char path[PATH_MAX];
+
+        snprintf(path, sizeof path, "%s/ht162x-XXXXXX", temporary_directory());
+        source->spool = mkostemp(path, O_CLOEXEC);
+        if (source->spool >= 0)
+            unlink(path);
+    }
+    if (source->spool < 0 || write(source->spool, bytes, count) != (ssize_t)count)
+        return fail(error, "cannot keep the input in %s: %s", PRINTABLE(temporary_directory()),
+                    strerror(source->spool < 0 ? errno : ENOSPC));
+    source->size += count;
+    return true;
+}
+
+bool source_read(struct source *source, void *to, size_t size, size_t *count, struct error *error)
+{
+    const bool fresh = source->is_pipe && source->position >= source->size;
+    ssize_t got;
+
+    *count = 0;
+    do {
+        if (!progress_step(source->progress,
+                           source->is_pipe || !source->size ? -1
+                                                            : (double)source->position / (double)source->size,
+                           error))
+            return false;
+        got = fresh ? read(source->fd, to, size)
+                    : pread(source->is_pipe ? source->spool : source->fd, to, size, (off_t)source->position);
+    } while (got < 0 && errno == EINTR);
+    if (got < 0)
+        return fail(error, "%s", strerror(errno));
+    *count = (size_t)got;
+    source->position += *count;
+    return !fresh || source->last_pass || keep(source, to, *count, error);
+}
+
+bool source_read_fully(struct source *source, void *to, size_t size, size_t *count, struct error *error)
+{
+    size_t got = 1;
+
+    for (*count = 0; *count < size && got; *count += got) {
+        if (!source_read(source, (char *)to + *count, size - *count, &got, error))
+            return false;
+    }
+    return true;
+}
+
+bool source_as_path(struct source *source, char path[SOURCE_PATH_SIZE], struct error *error)
+{
+    char chunk[1 << 16];
+
+    source->last_pass = false;
+    source->position = source->size;
+    for (size_t count = source->is_pipe; count;) {
+        if (!source_read(source, chunk, sizeof chunk, &count, error))
+            return false;
+    }
+    snprintf(path, SOURCE_PATH_SIZE, "/proc/self/fd/%d", source->is_pipe ? source->spool : source->fd);
+    return true;
+}

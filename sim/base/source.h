@@ -1,0 +1,40 @@
+/* The bytes of a file or a pipe, which can be read more than once. A pipe's are kept in a
+ * temporary file for as long as they may be needed again. */
+#pragma once
+
+#include <stdint.h>
+
+#include "base/progress.h"
+
+struct source {
+    int fd;
+    bool is_pipe;
+    int spool;
+    uint64_t size; /* of a file; of a pipe, what the spool holds */
+    uint64_t position;
+    bool last_pass; /* set by the caller: nothing need be kept any more */
+    const struct progress *progress;
+};
+
+/* "-" is standard input. The message names the cause but not the path. */
+bool source_open(struct source *source, const char *path, const struct progress *progress,
+                 struct error *error);
+void source_close(struct source *source);
+
+static inline void source_rewind(struct source *source)
+{
+    source->position = 0;
+}
+
+/* *count is 0 at the end. */
+bool source_read(struct source *source, void *to, size_t size, size_t *count, struct error *error);
+
+/* Reads on until size bytes have come or the end has. */
+bool source_read_fully(struct source *source, void *to, size_t size, size_t *count, struct error *error);
+
+/* A path that opens all of it, for libraries that need to seek. */
+enum { SOURCE_PATH_SIZE = 32 };
+bool source_as_path(struct source *source, char path[SOURCE_PATH_SIZE], struct error *error);
+
+/* $TMPDIR, or /tmp. */
+const char *temporary_directory(void);

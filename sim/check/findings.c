@@ -1,0 +1,48 @@
+#include "check/findings.h"
+
+#include <string.h>
+
+const struct finding_kind finding_kinds[FINDING_COUNT] = {
+    [FINDING_UNKNOWN_ID] = {"unknown-id", SEVERITY_ERROR},
+    [FINDING_CONTENTION] = {"contention", SEVERITY_ERROR},
+    [FINDING_FLOATING_READ] = {"floating-read", SEVERITY_ERROR},
+    [FINDING_UNKNOWN_LEVEL] = {"unknown-level", SEVERITY_ERROR},
+    [FINDING_WRONG_ANSWER] = {"wrong-answer", SEVERITY_ERROR},
+    [FINDING_READBACK_MISMATCH] = {"readback-mismatch", SEVERITY_WARNING},
+    [FINDING_UNKNOWN_COMMAND] = {"unknown-command", SEVERITY_WARNING},
+    [FINDING_SHORT_COMMAND] = {"short-command", SEVERITY_WARNING},
+    [FINDING_SHORT_FRAME] = {"short-frame", SEVERITY_WARNING},
+    [FINDING_TEST_MODE] = {"test-mode", SEVERITY_WARNING},
+    [FINDING_ADDRESS_RANGE] = {"address-range", SEVERITY_WARNING},
+    [FINDING_ADDRESS_WIDTH] = {"address-width", SEVERITY_WARNING},
+    [FINDING_PADDING_NIBBLE] = {"padding-nibble", SEVERITY_WARNING},
+    [FINDING_SLOW_CLOCK] = {"slow-clock", SEVERITY_WARNING},
+    [FINDING_DISPLAY_OFF] = {"display-off", SEVERITY_WARNING},
+    [FINDING_COM_DISABLED] = {"com-disabled", SEVERITY_WARNING},
+    [FINDING_WDT_EXPIRED] = {"wdt-expired", SEVERITY_WARNING},
+    [FINDING_PANEL_MISMATCH] = {"panel-mismatch", SEVERITY_WARNING},
+    [FINDING_TRUNCATED_FILE] = {"truncated-file", SEVERITY_WARNING},
+    [FINDING_ASSUMED_TIME_UNIT] = {"assumed-time-unit", SEVERITY_WARNING},
+    [FINDING_MISSING_RD] = {"missing-rd", SEVERITY_WARNING},
+    [FINDING_PARTIAL_NIBBLE] = {"partial-nibble", SEVERITY_NOTE},
+    [FINDING_PARTIAL_COMMAND] = {"partial-command", SEVERITY_NOTE},
+    [FINDING_UNWRITTEN_RAM] = {"unwritten-ram", SEVERITY_NOTE},
+    [FINDING_PARTIAL_FRAME] = {"partial-frame", SEVERITY_NOTE},
+    [FINDING_UNSAMPLED_X] = {"unsampled-x", SEVERITY_NOTE},
+};
+
+const char *severity_name(enum severity severity)
+{
+    static const char *const names[] = {"error", "warning", "note"};
+
+    return names[severity];
+}
+
+enum finding finding_find(const char *id)
+{
+    enum finding finding = 0;
+
+    while (finding < FINDING_COUNT && strcmp(finding_kinds[finding].id, id) != 0)
+        finding++;
+    return finding;
+}

@@ -1,0 +1,215 @@
+#include "check/monitor.h"
+
+#include <inttypes.h>
+
+#include "part/commands.h"
+
+struct quantity format_frame_id(unsigned id)
+{
+    return (struct quantity){{id & 4 ? '1' : '0', id & 2 ? '1' : '0', id & 1 ? '1' : '0'}};
+}
+
+void monitor_init(struct monitor *monitor, struct ledger *ledger)
+{
+    *monitor = (struct monitor){
+        .ledger = ledger,
+        .part = ledger->result.settings.part,
+        .first_write.time = NEVER,
+        .first_read.time = NEVER,
+        .first_misfit.time = NEVER,
+    };
+}
+
+static void begin_field(struct monitor *monitor, enum field field)
+{
+    monitor->field = field;
+    monitor->field_bits = 0;
+    monitor->field_known = true;
+}
+
+void monitor_begin_frame(struct monitor *monitor)
+{
+    begin_field(monitor, FIELD_ID);
+    monitor->id = 0;
+    monitor->wr_clocks = 0;
+    monitor->items = 0;
+    monitor->read_bit = 0;
+    monitor->has_read = false;
+    ledger_notify(monitor->ledger, EVENT_FRAME_START, 0, 0);
+}
+
+static void take_id(struct monitor *monitor)
+{
+    monitor->id = monitor->shift & 7;
+    ledger_notify(monitor->ledger, EVENT_ID, 0, monitor->id);
+    if (monitor->id == ID_COMMAND) {
+        begin_field(monitor, FIELD_COMMAND);
+    } else if (monitor->id == ID_WRITE || monitor->id == ID_READ) {
+        begin_field(monitor, FIELD_ADDRESS);
+        if (monitor->id == ID_READ && monitor->first_read.time == NEVER)
+            monitor->first_read = monitor->ledger->now;
+    } else {
+        begin_field(monitor, FIELD_IGNORED);
+        ledger_find(monitor->ledger, FINDING_UNKNOWN_ID,
+                    "the frame starts with %s, not 100, 101 or 110; the chip ignores it",
+                    format_frame_id(monitor->id).text);
+    }
+}
+
+static void take_command(struct monitor *monitor)
+{
+    const unsigned code = monitor->shift >> 1 & 0xff;
+
+    begin_field(monitor, FIELD_COMMAND);
+    monitor->items++;
+    ledger_notify(monitor->ledger, EVENT_COMMAND, 0, code);
+    if (code == COMMAND_TEST) {
+        ledger_find(monitor->ledger, FINDING_TEST_MODE,
+                    "TEST is for the factory; the datasheet says not to use it");
+    } else if (!command_name(monitor->part, code)) {
+        char suggestion[DETAIL_SIZE];
+
+        command_suggest(monitor->part, code, suggestion, sizeof suggestion);
+        ledger_find(monitor->ledger, FINDING_UNKNOWN_COMMAND, "the %s has no command 0x%02X [0x%02X]%s",
+                    monitor->part->name, code, command_doubled(code), suggestion);
+    }
+}
+
+static void set_address(struct monitor *monitor, unsigned address)
+{
+    monitor->address = address & ((1U << monitor->part->address_bits) - 1);
+}
+
+static bool check_range(struct monitor *monitor, const char *access)
+{
+    if (monitor->address < part_nibbles(monitor->part))
+        return true;
+    ledger_find(monitor->ledger, FINDING_ADDRESS_RANGE, "address %u is %s, but the RAM ends at %u",
+                monitor->address, access, part_nibbles(monitor->part) - 1);
+    return false;
+}
+
+static void take_nibble(struct monitor *monitor)
+{
+    static const uint8_t reversed[] = {0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15};
+
+    ledger_notify(monitor->ledger, EVENT_WRITE, monitor->address, reversed[monitor->shift & 15]);
+    if (check_range(monitor, "written")) {
+        monitor->written[monitor->address] = monitor->field_known;
+        if (monitor->first_write.time == NEVER)
+            monitor->first_write = monitor->ledger->now;
+    }
+    set_address(monitor, monitor->address + 1);
+    begin_field(monitor, FIELD_DATA);
+    monitor->items++;
+    monitor->read_bit = 0;
+}
+
+void monitor_write_bit(struct monitor *monitor, bool bit, bool known)
+{
+    monitor->shift = monitor->shift << 1 | bit;
+    monitor->field_known &= known;
+    monitor->field_bits++;
+    monitor->wr_clocks++;
+    if (monitor->field == FIELD_DATA) {
+        if (monitor->id == ID_WRITE && monitor->field_bits == 4)
+            take_nibble(monitor);
+    } else if (monitor->field == FIELD_ADDRESS && monitor->field_bits == monitor->part->address_bits) {
+        set_address(monitor, monitor->shift);
+        begin_field(monitor, FIELD_DATA);
+        ledger_notify(monitor->ledger, EVENT_ADDRESS, 0, monitor->address);
+    } else if (monitor->field == FIELD_COMMAND && monitor->field_bits == COMMAND_BITS) {
+        take_command(monitor);
+    } else if (monitor->field == FIELD_ID && monitor->field_bits == ID_BITS) {
+        take_id(monitor);
+    }
+}
+
+struct read_position monitor_read_bit(struct monitor *monitor)
+{
+    const struct read_position position = {monitor->address, monitor->read_bit};
+
+    monitor->has_read = true;
+    monitor->read_bit = (monitor->read_bit + 1) % 4;
+    if (position.bit == 3) {
+        check_range(monitor, "read");
+        if (monitor->id == ID_READ)
+            set_address(monitor, monitor->address + 1);
+    }
+    return position;
+}
+
+/* Tallies the address width, if any, with which this frame would have no bits left over. */
+static void tally_address_width(struct monitor *monitor)
+{
+    for (unsigned width = MIN_ADDRESS_BITS; width <= MAX_ADDRESS_BITS; width++) {
+        const uint64_t header = ID_BITS + width;
+        const bool fits = monitor->id == ID_READ
+                              ? monitor->wr_clocks == header
+                              : monitor->wr_clocks > header && (monitor->wr_clocks - header) % 4 == 0;
+
+        monitor->frames_fitting[width] += fits;
+        if (fits && width != monitor->part->address_bits && monitor->first_misfit.time == NEVER)
+            monitor->first_misfit = monitor->ledger->now;
+    }
+}
+
+static void check_end_of_write(struct monitor *monitor)
+{
+    const unsigned last_seven = monitor->shift & 0x7f;
+    const bool whole_bytes = monitor->wr_clocks % 8 == 0 && !monitor->has_read;
+
+    if (monitor->field_bits)
+        ledger_find(monitor->ledger, FINDING_PARTIAL_NIBBLE,
+                    "CS rises %u bit%s into a nibble, which the chip drops", monitor->field_bits,
+                    plural(monitor->field_bits));
+    /* A frame's only nibble is what it was sent for. */
+    if (whole_bytes && monitor->items > 1 && (last_seven == 0 || last_seven == 0x7f))
+        ledger_find(monitor->ledger, FINDING_PADDING_NIBBLE,
+                    "SPI padding probably overwrote address %u; send an odd number of nibbles",
+                    (monitor->address - 1) & ((1U << monitor->part->address_bits) - 1));
+}
+
+void monitor_end_frame(struct monitor *monitor)
+{
+    struct ledger *ledger = monitor->ledger;
+
+    ledger->result.frames++;
+    ledger->result.clocked_frames += monitor->wr_clocks != 0;
+    if (monitor->id == ID_WRITE || monitor->id == ID_READ)
+        tally_address_width(monitor);
+
+    if (monitor->field == FIELD_ADDRESS || (monitor->field == FIELD_ID && monitor->field_bits))
+        ledger_find(ledger, FINDING_SHORT_FRAME, "CS rises after %" PRIu64 " clock%s, inside the %s",
+                    monitor->wr_clocks, plural(monitor->wr_clocks),
+                    monitor->field == FIELD_ID ? "ID" : "address");
+    else if (monitor->field == FIELD_COMMAND && !monitor->items)
+        ledger_find(ledger, FINDING_SHORT_COMMAND,
+                    "CS rises after %u of the command's 9 bits, so it has no effect", monitor->field_bits);
+    else if (monitor->field == FIELD_COMMAND && monitor->field_bits)
+        ledger_find(ledger, FINDING_PARTIAL_COMMAND, "the chip drops %u bit%s after the last whole command",
+                    monitor->field_bits, plural(monitor->field_bits));
+    else if (monitor->field == FIELD_DATA && monitor->id == ID_WRITE)
+        check_end_of_write(monitor);
+    ledger_notify(ledger, EVENT_FRAME_END, 0, monitor->field_bits);
+}
+
+void monitor_conclude(const struct monitor *monitor, struct result *result)
+{
+    unsigned best = monitor->part->address_bits;
+    char names[DETAIL_SIZE] = "";
+
+    for (unsigned width = MIN_ADDRESS_BITS; width <= MAX_ADDRESS_BITS; width++) {
+        if (monitor->frames_fitting[width] > monitor->frames_fitting[best])
+            best = width;
+    }
+    if (best == monitor->part->address_bits)
+        return;
+    for (const struct part *part = parts; part < parts + part_count; part++) {
+        if (part->address_bits == best)
+            text_append(names, sizeof names, "%s%s", *names ? ", " : "", part->name);
+    }
+    result_add_finding(result, FINDING_ADDRESS_WIDTH, monitor->first_misfit,
+                       "the frames fit %u-bit addresses better than %u-bit ones; try --part %s", best,
+                       monitor->part->address_bits, names);
+}

@@ -1,0 +1,51 @@
+/* Follows the serial protocol to name each frame's fields and report its faults. It keeps no
+ * copy of the chip: only which addresses have been written. */
+#pragma once
+
+#include "check/ledger.h"
+
+enum { ID_BITS = 3, COMMAND_BITS = 9, MIN_ADDRESS_BITS = 6, MAX_ADDRESS_BITS = 8 };
+enum frame_id { ID_COMMAND = 4, ID_WRITE = 5, ID_READ = 6 };
+enum field { FIELD_ID, FIELD_COMMAND, FIELD_ADDRESS, FIELD_DATA, FIELD_IGNORED };
+
+struct monitor {
+    struct ledger *ledger;
+    const struct part *part;
+
+    enum field field;
+    unsigned field_bits; /* taken so far */
+    bool field_known;    /* none of them was x */
+    unsigned shift;      /* the latest bits, the newest lowest */
+    unsigned id, address;
+    uint64_t wr_clocks, items; /* items: whole commands or nibbles written */
+    unsigned read_bit;
+    bool has_read;
+
+    bool written[MAX_NIBBLES];
+    struct moment first_write; /* time is NEVER before it */
+    struct moment first_read;  /* frame with that ID; likewise */
+    struct moment first_misfit;
+    uint64_t frames_fitting[MAX_ADDRESS_BITS + 1]; /* by address width */
+};
+
+/* What an RD output edge gives. */
+struct read_position {
+    unsigned address, bit;
+};
+
+void monitor_init(struct monitor *monitor, struct ledger *ledger);
+void monitor_begin_frame(struct monitor *monitor);
+void monitor_write_bit(struct monitor *monitor, bool bit, bool known);
+struct read_position monitor_read_bit(struct monitor *monitor);
+void monitor_end_frame(struct monitor *monitor);
+
+/* Adds what can only be said of a whole run. */
+void monitor_conclude(const struct monitor *monitor, struct result *result);
+
+static inline bool monitor_next_bit_ends_command(const struct monitor *monitor)
+{
+    return monitor->field == FIELD_COMMAND && monitor->field_bits == COMMAND_BITS - 1;
+}
+
+/* "100" for 4. */
+struct quantity format_frame_id(unsigned id);

@@ -1,0 +1,80 @@
+/* Everything that a run found. Every report reads this and nothing else about the chip. */
+#pragma once
+
+#include "check/findings.h"
+#include "check/settings.h"
+#include "model/model.h"
+
+enum { MAX_SITES = 8, DETAIL_SIZE = 200 };
+
+struct moment {
+    int64_t time;
+    uint64_t frame; /* from 1; the latest frame if between two */
+    uint64_t bit;   /* clock rises in that frame so far */
+    uint64_t site;  /* what in the user's code made the edge; 0 if unknown */
+};
+
+struct site_count {
+    uint64_t site, violations;
+};
+
+struct rule_result {
+    bool applies;
+    bool typical;
+    int64_t limit;
+    int64_t clean_from; /* the limit plus one sample period */
+    int64_t worst;
+    uint64_t checked, violations, uncertain;
+    struct moment first; /* violation */
+    int64_t first_measured;
+    struct moment first_uncertain;
+    int64_t closest_uncertain; /* distance from the limit */
+    struct site_count sites[MAX_SITES];
+};
+
+struct finding_result {
+    uint64_t count;
+    struct moment first;
+    char detail[DETAIL_SIZE]; /* of the first */
+};
+
+/* The RAM and the settings, as read out of the RTL. */
+struct display {
+    const struct part *part;
+    struct model_state state;
+    uint8_t ram[MAX_NIBBLES];
+    bool written[MAX_NIBBLES];
+};
+
+struct result {
+    struct settings settings;
+    uint64_t frames;         /* whole ones */
+    uint64_t clocked_frames; /* of those, with a WR clock in them */
+    int64_t end;
+    int64_t sample_period; /* 0 if times are taken as exact */
+    struct rule_result rules[RULE_COUNT];
+    struct finding_result findings[FINDING_COUNT];
+    struct display display;
+};
+
+/* The values are the exit statuses. */
+enum verdict { VERDICT_PASS, VERDICT_FAIL, VERDICT_UNCHECKED };
+
+void result_init(struct result *result, const struct settings *settings);
+
+void result_add_finding(struct result *result, enum finding finding, struct moment moment, const char *format,
+                        ...) __attribute__((format(printf, 4, 5)));
+
+bool result_rule_fails(const struct result *result, enum rule rule);
+bool result_finding_fails(const struct result *result, enum finding finding);
+enum verdict result_verdict(const struct result *result);
+
+/* The sample rate that would settle a rule's uncertain intervals, were they as long as measured;
+ * 0 if one of them was measured at the limit itself. */
+int64_t result_settling_hz(const struct rule_result *rule);
+
+enum pixel { PIXEL_DARK, PIXEL_LIT, PIXEL_HIDDEN /* set, but switched off */, PIXEL_UNWRITTEN };
+
+unsigned display_commons(const struct display *display); /* that are scanned */
+bool display_is_on(const struct display *display);
+enum pixel display_pixel(const struct display *display, unsigned com, unsigned seg);

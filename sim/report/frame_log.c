@@ -1,0 +1,149 @@
+#include "report/frame_log.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "part/commands.h"
+#include "report/drawing.h"
+
+/* About one scan of the glass. What stands for less is an update on its way, not a reading. */
+#define SETTLING_TIME (15 * MS)
+
+static void print_time(FILE *file, int64_t time)
+{
+    char seconds[32];
+
+    snprintf(seconds, sizeof seconds, "%s%lld.%09lld", time < 0 ? "-" : "", llabs(time) / SECOND,
+             llabs(time) % SECOND / NS);
+    fprintf(file, "%14s s ", seconds);
+}
+
+/* On the frame's own line. */
+static void print_change(struct frame_log *log)
+{
+    struct display display;
+    struct panel_reading reading;
+
+    bus_display(log->bus, &display);
+    panel_read(log->panel, &display, &reading);
+    if (memcmp(&reading, &log->latest, sizeof reading) == 0)
+        return;
+    log->latest = reading;
+    log->latest_since = bus_now(log->bus);
+    fputs("  => ", log->file);
+    draw_reading(log->file, log->panel, &reading);
+}
+
+static void print_settled_reading(struct frame_log *log)
+{
+    if (memcmp(&log->logged, &log->latest, sizeof log->latest) == 0)
+        return;
+    log->logged = log->latest;
+    print_time(log->file, log->latest_since);
+    fputs("        display ", log->file);
+    draw_reading(log->file, log->panel, &log->latest);
+    fputc('\n', log->file);
+}
+
+static void end_line(struct frame_log *log)
+{
+    for (enum rule id = 0; id < RULE_COUNT; id++) {
+        if (log->broken_rules >> id & 1)
+            fprintf(log->file, "  !%s", rule_texts[id].name);
+    }
+    for (enum finding id = 0; id < FINDING_COUNT; id++) {
+        if (log->findings >> id & 1)
+            fprintf(log->file, "  (%s)", finding_kinds[id].id);
+    }
+    fputc('\n', log->file);
+    log->line_open = false;
+    log->broken_rules = log->findings = 0;
+}
+
+static void print_field(struct frame_log *log, const struct event *event)
+{
+    static const char *const ids[8] = {
+        [ID_COMMAND] = "command", [ID_WRITE] = "write  ", [ID_READ] = "read   "};
+    const unsigned value = (unsigned)event->value;
+
+    if (event->kind == EVENT_ID) {
+        fprintf(log->file, " %s%s", ids[value] ? ids[value] : "ID ",
+                ids[value] ? "" : format_frame_id(value).text);
+    } else if (event->kind == EVENT_COMMAND) {
+        const char *name = command_name(bus_part(log->bus), value);
+
+        fprintf(log->file, "%s %s 0x%02X [0x%02X]", log->previous == EVENT_COMMAND ? "," : "",
+                name ? name : "unknown", value, command_doubled(value));
+    } else if (event->kind == EVENT_ADDRESS) {
+        fprintf(log->file, " at %u:", value);
+    } else {
+        const bool modifies = event->kind == EVENT_READ && log->bus->monitor.id == ID_WRITE;
+
+        fprintf(log->file, "%s%x%s", log->previous == EVENT_READ && event->kind == EVENT_WRITE ? "" : " ",
+                value, modifies ? "->" : "");
+    }
+    log->previous = event->kind;
+}
+
+static void notify(void *context, const struct event *event)
+{
+    struct frame_log *log = context;
+
+    switch (event->kind) {
+    case EVENT_FRAME_START:
+        if (log->line_open)
+            end_line(log);
+        if (bus_now(log->bus) - log->latest_since >= SETTLING_TIME)
+            print_settled_reading(log);
+        print_time(log->file, bus_now(log->bus));
+        fprintf(log->file, "%7" PRIu64, log->bus->ledger.now.frame);
+        log->line_open = true;
+        break;
+    case EVENT_FRAME_END:
+        if (log->panel)
+            print_change(log);
+        end_line(log);
+        break;
+    case EVENT_VIOLATION:
+        log->broken_rules |= UINT64_C(1) << event->subject;
+        break;
+    case EVENT_FINDING:
+        log->findings |= (uint64_t)log->line_open << event->subject;
+        break;
+    case EVENT_ID:
+    case EVENT_COMMAND:
+    case EVENT_ADDRESS:
+    case EVENT_WRITE:
+    case EVENT_READ:
+        print_field(log, event);
+        break;
+    default:
+        break;
+    }
+}
+
+void frame_log_start(struct frame_log *log, struct bus *bus, const struct panel *panel, FILE *file)
+{
+    struct display display;
+
+    *log = (struct frame_log){
+        .bus = bus, .file = file, .panel = panel, .observer = {.notify = notify, .context = log}};
+    if (panel) {
+        bus_display(bus, &display);
+        panel_read(panel, &display, &log->latest);
+        log->logged = log->latest;
+    }
+    ledger_observe(&bus->ledger, &log->observer);
+}
+
+void frame_log_finish(struct frame_log *log)
+{
+    if (log->line_open) {
+        fputs(" ...", log->file);
+        end_line(log);
+    }
+    print_settled_reading(log);
+    fputc('\n', log->file);
+    ledger_forget(&log->bus->ledger, &log->observer);
+}

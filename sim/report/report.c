@@ -1,0 +1,108 @@
+#include "report/report.h"
+
+#include <inttypes.h>
+
+#define say(sentence, ...) text_append((sentence).text, sizeof(sentence).text, __VA_ARGS__)
+
+static const struct location *find_location(const struct report *report, uint64_t site)
+{
+    for (unsigned i = 0; i < report->location_count; i++) {
+        if (report->locations[i].site == site)
+            return &report->locations[i];
+    }
+    return NULL;
+}
+
+static void collect(struct report *report, uint64_t site)
+{
+    if (site && !find_location(report, site))
+        report->locations[report->location_count++] = (struct location){.site = site};
+}
+
+void report_collect_sites(struct report *report)
+{
+    for (enum rule id = 0; id < RULE_COUNT; id++) {
+        collect(report, report->result.rules[id].first.site);
+        for (unsigned i = 0; i < MAX_SITES; i++)
+            collect(report, report->result.rules[id].sites[i].site);
+    }
+    for (enum finding id = 0; id < FINDING_COUNT; id++)
+        collect(report, report->result.findings[id].first.site);
+}
+
+const char *report_location(const struct report *report, uint64_t site)
+{
+    const struct location *location = find_location(report, site);
+
+    return location && *location->text ? location->text : NULL;
+}
+
+struct sentence report_moment(const struct report *report, struct moment moment)
+{
+    const char *location = report_location(report, moment.site);
+    struct sentence sentence = {""};
+
+    say(sentence, "%s", format_time(moment.time).text);
+    if (moment.frame)
+        say(sentence, ", frame %" PRIu64 ", bit %" PRIu64, moment.frame, moment.bit);
+    if (location)
+        say(sentence, ", %s", location);
+    return sentence;
+}
+
+struct sentence report_violation(const struct report *report, enum rule id)
+{
+    const struct rule_result *rule = &report->result.rules[id];
+    struct sentence sentence = {""};
+
+    say(sentence, "%s is %s, under %s, at %s", rule_texts[id].measures,
+        format_time(rule->first_measured).text, format_time(rule->limit).text,
+        report_moment(report, rule->first).text);
+    return sentence;
+}
+
+struct sentence report_remedy(const struct report *report, enum rule id)
+{
+    const struct rule_result *rule = &report->result.rules[id];
+    const int64_t missing = rule->limit - rule->worst + report->result.sample_period;
+    struct sentence sentence = {""};
+
+    say(sentence, "wait %s longer %s", format_time((missing + NS - 1) / NS * NS).text, rule_texts[id].remedy);
+    if ((id == RULE_FCLK1 || id == RULE_FCLK2) && rule->limit >= NS && rule->limit <= MS)
+        say(sentence, " (%s at most)", format_frequency(SECOND / rule->limit).text);
+    return sentence;
+}
+
+struct sentence report_uncertainty(const struct report *report, enum rule id)
+{
+    const struct rule_result *rule = &report->result.rules[id];
+    const int64_t hz = result_settling_hz(rule);
+    struct sentence sentence = {""};
+    int64_t step = 1;
+
+    while (hz / step >= 1000)
+        step *= 10;
+    say(sentence, "%" PRIu64 " interval%s within one sample of the limit, first at %s; ", rule->uncertain,
+        plural(rule->uncertain), report_moment(report, rule->first_uncertain).text);
+    if (hz)
+        say(sentence, "sampling at %s or more would settle it",
+            format_frequency((hz + step - 1) / step * step).text);
+    else
+        say(sentence, "some measure the limit itself, so try sampling at %s",
+            format_frequency(10 * report->result.settings.sample_hz).text);
+    return sentence;
+}
+
+struct sentence report_gpio_cost(const struct report *report)
+{
+    struct sentence sentence = {""};
+
+    if (report->min_gpio_cost == NEVER)
+        say(sentence, "fails however long digitalWrite takes");
+    else if (report->min_gpio_cost == 0)
+        say(sentence, "passes however fast digitalWrite is");
+    else
+        say(sentence, "passes only on an MCU whose digitalWrite takes %s or more",
+            format_time(report->min_gpio_cost).text);
+    return sentence;
+}

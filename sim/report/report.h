@@ -1,0 +1,53 @@
+/* A result, with what its source adds, in each form that it is shown in. */
+#pragma once
+
+#include <stdio.h>
+
+#include "bus/bus.h"
+#include "panel/panel.h"
+
+enum { REPORT_FORMAT = 1, LOCATION_SIZE = 512, MAX_LOCATIONS = RULE_COUNT * (MAX_SITES + 1) + FINDING_COUNT };
+
+/* A site in the user's code. All text in a report is printable already. */
+struct location {
+    uint64_t site;
+    char text[LOCATION_SIZE];
+};
+
+struct report {
+    struct result result;
+    char source[LOCATION_SIZE];
+    const char *pins_chosen_by;          /* null if the source has no pins to choose */
+    char pins[PIN_COUNT][LOCATION_SIZE]; /* empty for a pin that is not connected */
+    const struct panel *panel;
+
+    bool has_gpio_cost;
+    int64_t gpio_cost;
+    int64_t min_gpio_cost; /* NEVER if no cost passes */
+
+    unsigned location_count;
+    struct location locations[MAX_LOCATIONS];
+};
+
+/* Fills in the site of each location that the result mentions; the source then names them. */
+void report_collect_sites(struct report *report);
+
+/* Null if the site is unknown. */
+const char *report_location(const struct report *report, uint64_t site);
+
+struct sentence {
+    char text[2 * LOCATION_SIZE];
+};
+
+/* The words that the text and JUnit reports share. */
+struct sentence report_moment(const struct report *report, struct moment moment);
+struct sentence report_violation(const struct report *report, enum rule id);
+struct sentence report_remedy(const struct report *report, enum rule id);
+struct sentence report_uncertainty(const struct report *report, enum rule id);
+struct sentence report_gpio_cost(const struct report *report);
+
+void report_text(const struct report *report, FILE *file, bool colour);
+bool report_json(const struct report *report, FILE *file); /* false if out of memory */
+void report_junit(const struct report *report, FILE *file);
+void report_junit_unchecked(const char *reason, FILE *file);
+void report_svg(const struct report *report, FILE *file);

@@ -1,0 +1,45 @@
+/* The signals of a dump. Holds each one's value, and writes what changed once a time is over. */
+#pragma once
+
+#include "wave/writer.h"
+
+enum { MAX_TRACES = 192, TRACE_VALUE_SIZE = 72 };
+
+struct trace {
+    const char *group;
+    char name[40];
+    unsigned width;
+    char value[TRACE_VALUE_SIZE], written[TRACE_VALUE_SIZE];
+    uint64_t number; /* that value spells, if is_number */
+    bool is_number;
+    bool touched;
+};
+
+struct traces {
+    const struct wave_format *format;
+    void *file;
+    int64_t origin, time;
+    bool time_written;
+    unsigned count, touched_count;
+    unsigned touched[MAX_TRACES];
+    struct trace list[MAX_TRACES];
+};
+
+/* The format follows from the path's extension; null if it is neither .vcd nor .fst. */
+const struct wave_format *traces_format_of(const char *path);
+
+bool traces_open(struct traces *traces, const char *path, const char *version, int64_t start,
+                 struct error *error);
+
+/* Declares a signal as ht162x.GROUP.NAME and returns its number. A group's signals go together. */
+unsigned traces_add(struct traces *traces, const char *group, const char *name, unsigned width);
+void traces_end_declarations(struct traces *traces);
+
+void traces_move_to(struct traces *traces, int64_t time);
+void traces_set_number(struct traces *traces, unsigned trace, uint64_t number);
+void traces_set_text(struct traces *traces, unsigned trace, const char *text); /* spaces become _ */
+
+/* Writes a value at once, even if it is the same as before or one of several at this time. */
+void traces_emit(struct traces *traces, unsigned trace, const char *text);
+
+bool traces_close(struct traces *traces, const char *path, struct error *error);
