@@ -1,0 +1,216 @@
+#include "capture/csv_layout.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/array.h"
+
+enum { MAX_PREAMBLE_LINES = 1000, LINE_SIZE = 1 << 16 };
+
+#define DELIMITERS "\t;,|"
+#define DECODED_EXPORT \
+    "this is a decoder's output, which has no edges to time; export the raw data " \
+    "instead: " EXPORT_FROM_SALEAE
+
+struct preamble {
+    struct capture *capture;
+    struct error *error;
+    bool from_sigrok;
+    char heading_line[LINE_SIZE]; /* the latest line that may be one */
+    char names_line[LINE_SIZE];   /* sigrok's list of channels */
+    char scratch[LINE_SIZE];
+    struct csv_row headings, names, first;
+};
+
+bool csv_is_comment(const char *line)
+{
+    line += strspn(line, " \"");
+    if (*line != ';')
+        return *line == '#';
+    /* Otherwise it may be a row whose first cell is empty. */
+    return line[strspn(line, " \t;,.\"+-0123456789eExXzZ")];
+}
+
+static void split_copy(struct preamble *preamble, const char *line, char delimiter, struct csv_row *row)
+{
+    snprintf(preamble->scratch, sizeof preamble->scratch, "%s", line);
+    csv_split(preamble->scratch, delimiter, row);
+}
+
+/* Data starts with a number. So does the heading 0,1,2, which is not data. */
+static bool is_data(const struct csv_row *row)
+{
+    unsigned filled = 0;
+    unsigned values = 0;
+    bool counts_up = row->count > 2;
+    enum level level;
+
+    for (unsigned column = 0; column < row->count && column < MAX_COLUMNS; column++) {
+        const char *cell = row->cells[column];
+        const bool is_value = csv_is_time(cell) || csv_level(cell, &level);
+
+        if (*cell && !is_value && !filled)
+            return false;
+        filled += *cell != '\0';
+        values += is_value;
+        counts_up &= csv_is_number(cell) && !strpbrk(cell, ".,") && strtoul(cell, NULL, 10) == column;
+    }
+    return values >= 2 && !counts_up;
+}
+
+static char delimiter_of_data(struct preamble *preamble, const char *line)
+{
+    for (const char *delimiter = DELIMITERS; *delimiter; delimiter++) {
+        split_copy(preamble, line, *delimiter, &preamble->first);
+        if (is_data(&preamble->first))
+            return *delimiter;
+    }
+    return '\0';
+}
+
+static bool is_decoded_heading(const char *line)
+{
+    static const char *const giveaways[] = {"Analyzer Name", "Decoded Protocol", "Packet ID",
+                                            "start_time",    "Parity Error",     "Framing Error"};
+
+    for (size_t i = 0; i < COUNT_OF(giveaways); i++) {
+        if (strcasestr(line, giveaways[i]) && strpbrk(line, DELIMITERS))
+            return true;
+    }
+    return strncmp(line, "Id,Time[", strlen("Id,Time[")) == 0;
+}
+
+static bool take_preamble_line(struct preamble *preamble, const char *line)
+{
+    const char *channels = strstr(line, "Channels (");
+
+    preamble->from_sigrok |= strstr(line, "libsigrok") && !strstr(line, "libsigrok4DSL");
+    capture_find_rate(preamble->capture, line);
+    if (channels && strstr(channels, "): "))
+        snprintf(preamble->names_line, sizeof preamble->names_line, "%s",
+                 strstr(channels, "): ") + strlen("): "));
+    if (csv_is_comment(line) || !line[strspn(line, " \"" DELIMITERS)] || !strpbrk(line, DELIMITERS))
+        return true;
+    snprintf(preamble->heading_line, sizeof preamble->heading_line, "%s", line);
+    return !is_decoded_heading(line) || fail(preamble->error, DECODED_EXPORT);
+}
+
+static bool find_first_row(struct preamble *preamble, struct input *input, char *delimiter, char **line)
+{
+    size_t length;
+
+    while (input_line(input, line, &length, preamble->error)) {
+        if (!*line || input->line > MAX_PREAMBLE_LINES)
+            return fail(preamble->error,
+                        "no row of times and levels up to here; this is not a raw CSV, VCD, FST or sigrok "
+                        ".sr capture. If it is a decoder's output, export the raw data instead");
+        if (length >= LINE_SIZE)
+            return fail(preamble->error, "a line above the data is longer than the limit of %d bytes",
+                        LINE_SIZE - 1);
+        if (!csv_is_comment(*line) && (*delimiter = delimiter_of_data(preamble, *line)))
+            return true;
+        if (!take_preamble_line(preamble, *line))
+            return false;
+    }
+    return false;
+}
+
+static unsigned find_time_column(const struct preamble *preamble)
+{
+    const struct csv_row *headings = &preamble->headings;
+    const struct capture *capture = preamble->capture;
+    unsigned first = 0;
+    enum level level;
+
+    for (unsigned column = 0; column < headings->count; column++) {
+        if (csv_names_time(headings->cells[column]))
+            return column;
+    }
+    while (!*preamble->first.cells[first])
+        first++;
+    if (!csv_level(preamble->first.cells[first], &level) || preamble->first.cells[first][1])
+        return preamble->from_sigrok && headings->count ? NO_TIME_COLUMN : first;
+    return headings->count || capture->sample_hz || capture->fallback_hz ? NO_TIME_COLUMN : first;
+}
+
+/* A spreadsheet may have turned the commas in sigrok's list into its own delimiter. */
+static void split_names(struct preamble *preamble)
+{
+    for (char *next = preamble->names_line; *next; next++)
+        *next = (char)(strchr(DELIMITERS, *next) ? ',' : *next == '"' ? ' ' : *next);
+    csv_split(preamble->names_line, ',', &preamble->names);
+    if (preamble->names.count > MAX_COLUMNS)
+        preamble->names.count = 0;
+}
+
+static bool take_column(struct preamble *preamble, struct csv_layout *layout, unsigned column, bool declare)
+{
+    const char *cell = csv_cell(&preamble->first, column);
+    const char *heading = csv_cell(&preamble->headings, column);
+    const unsigned position = column - (column > layout->time_column);
+    const char *name =
+        *heading && strcmp(heading, "logic") != 0 ? heading : csv_cell(&preamble->names, position);
+    char number[24];
+    enum level level;
+
+    if (column == layout->time_column || (preamble->headings.count ? !*heading : !*cell))
+        return true;
+    snprintf(number, sizeof number, "%u", position);
+    name = *name ? name : number;
+    layout->is_logic[column] = csv_level(cell, &level);
+    if (*cell && !layout->is_logic[column] && !csv_is_number(cell))
+        return fail(preamble->error,
+                    "'%s' in column '%s' is not a level such as 0 or 1. If this is a decoder's output, "
+                    "export the raw data instead",
+                    EXCERPT(cell), EXCERPT(name));
+    return !declare ||
+           capture_add_signal(preamble->capture, "", name, layout->is_logic[column], column, preamble->error);
+}
+
+static bool lay_out(struct preamble *preamble, struct csv_layout *layout, bool declare)
+{
+    struct csv_row *headings = &preamble->headings;
+    bool any_logic = false;
+
+    csv_split(preamble->heading_line, layout->delimiter, headings);
+    split_names(preamble);
+    if (preamble->first.count > MAX_COLUMNS || headings->count > MAX_COLUMNS)
+        return fail(preamble->error, "there are more columns than the limit of %d", MAX_COLUMNS);
+    if (headings->count < 2)
+        headings->count = 0;
+    if (headings->count && headings->count < preamble->first.count)
+        return fail(preamble->error, "the row has %u cells, but the heading %u", preamble->first.count,
+                    headings->count);
+    layout->columns = headings->count ? headings->count : preamble->first.count;
+    layout->time_column = find_time_column(preamble);
+    csv_clock_init(&layout->clock, preamble->capture,
+                   layout->time_column == NO_TIME_COLUMN ? NULL : csv_cell(headings, layout->time_column),
+                   preamble->from_sigrok);
+    for (unsigned column = 0; column < layout->columns; column++) {
+        if (!take_column(preamble, layout, column, declare))
+            return false;
+        any_logic |= layout->is_logic[column];
+    }
+    return any_logic ||
+           fail(preamble->error,
+                "no column holds levels of 0 and 1; export the raw digital channels, one to a column");
+}
+
+bool csv_find_layout(struct capture *capture, struct input *input, bool declare_signals,
+                     struct csv_layout *layout, char **first_row, struct error *error)
+{
+    struct preamble *preamble = calloc(1, sizeof *preamble);
+
+    if (!preamble)
+        return fail_no_memory(error);
+    preamble->capture = capture;
+    preamble->error = error;
+    *layout = (struct csv_layout){0};
+
+    const bool ok = find_first_row(preamble, input, &layout->delimiter, first_row) &&
+                    lay_out(preamble, layout, declare_signals);
+
+    free(preamble);
+    return ok;
+}

@@ -1,0 +1,21 @@
+/* Works out a CSV file's layout from whatever stands above and in its first row of data. */
+#pragma once
+
+#include "capture/csv_row.h"
+#include "capture/csv_time.h"
+
+enum { NO_TIME_COLUMN = MAX_COLUMNS };
+
+struct csv_layout {
+    char delimiter;
+    unsigned columns; /* that a row may have */
+    unsigned time_column;
+    bool is_logic[MAX_COLUMNS];
+    struct csv_clock clock;
+};
+
+/* Leaves *first_row at the first line of data, which is still whole. A column is its channel. */
+bool csv_find_layout(struct capture *capture, struct input *input, bool declare_signals,
+                     struct csv_layout *layout, char **first_row, struct error *error);
+
+bool csv_is_comment(const char *line);

@@ -1,0 +1,27 @@
+/* The time of each row of a CSV file. */
+#pragma once
+
+#include "capture/reader.h"
+
+struct csv_clock {
+    struct capture *capture;
+    enum {
+        CLOCK_BY_ROW,    /* no time column: a row is a sample */
+        CLOCK_BY_SAMPLE, /* the column counts samples */
+        CLOCK_BY_SIGROK, /* the column drifts, but shows how many samples a row is on from the last */
+        CLOCK_BY_TIME
+    } kind;
+    bool has_unit;
+    int exponent;
+
+    uint64_t rows, sample;
+    wide_int first, previous;
+    wide_int origin; /* a date and time counts from the first row */
+};
+
+bool csv_names_time(const char *heading);
+bool csv_is_time(const char *cell);
+
+/* The heading is null if there is no time column. */
+void csv_clock_init(struct csv_clock *clock, struct capture *capture, const char *heading, bool from_sigrok);
+bool csv_clock_next(struct csv_clock *clock, const char *cell, int64_t *time, struct error *error);

@@ -1,0 +1,196 @@
+#include "capture/pin_behaviour.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    SHORTEST_HEADER = ID_BITS + MIN_ADDRESS_BITS,
+    LONGEST_HEADER = ID_BITS + MAX_ADDRESS_BITS,
+    NIBBLE_BITS = 4
+};
+
+#define FOR_EACH_BIT(index, mask) \
+    for (uint32_t index##_rest = (mask), index; \
+         index##_rest && (index = (uint32_t)__builtin_ctz(index##_rest), true); \
+         index##_rest &= index##_rest - 1)
+
+/* Gives the levels of all candidates, a bit each, before and after each time at which one changes. */
+struct stepper {
+    void (*step)(void *context, uint32_t before, uint32_t after);
+    void *context;
+    uint8_t *bit_of_channel;
+    int64_t time;
+    uint32_t before, after;
+    bool started;
+};
+
+static void finish_step(struct stepper *stepper)
+{
+    if (stepper->started)
+        stepper->step(stepper->context, stepper->before, stepper->after);
+    stepper->started = stepper->time != NEVER;
+    stepper->before = stepper->after;
+}
+
+static bool on_level(void *context, int64_t time, unsigned channel, enum level level)
+{
+    struct stepper *stepper = context;
+    const uint32_t bit = UINT32_C(1) << stepper->bit_of_channel[channel];
+
+    if (time != stepper->time)
+        finish_step(stepper);
+    stepper->time = time;
+    stepper->after = level == LEVEL_LOW ? stepper->after & ~bit : stepper->after | bit;
+    return true;
+}
+
+static bool step_through(struct capture *capture, const struct candidates *candidates, struct stepper stepper,
+                         struct error *error)
+{
+    bool *wanted = calloc(capture->channel_count, sizeof *wanted);
+    bool ok;
+
+    stepper.bit_of_channel = calloc(capture->channel_count, 1);
+    stepper.time = NEVER;
+    stepper.after = UINT32_MAX;
+    if (wanted && stepper.bit_of_channel) {
+        for (unsigned i = 0; i < candidates->count; i++) {
+            wanted[capture->signals[candidates->signals[i]].channel] = true;
+            stepper.bit_of_channel[capture->signals[candidates->signals[i]].channel] = (uint8_t)i;
+        }
+        ok = capture_scan(capture, &(struct sink){&stepper, wanted, on_level, NULL}, error);
+        finish_step(&stepper);
+    } else {
+        ok = fail_no_memory(error);
+    }
+    free(stepper.bit_of_channel);
+    free(wanted);
+    return ok;
+}
+
+/* One guess at CS and WR, tried with every DATA at once. */
+struct trial {
+    uint64_t clocks;           /* in this frame */
+    uint32_t id_bits[ID_BITS]; /* every candidate's level at the first clocks */
+    uint64_t frames;
+    uint64_t sensible[MAX_CANDIDATES];
+};
+
+struct bus_search {
+    const struct candidates *candidates;
+    uint32_t selecting; /* the guesses at CS that are inside a frame */
+    struct trial trials[MAX_CANDIDATES][MAX_CANDIDATES];
+};
+
+static void end_trial_frame(struct trial *trial)
+{
+    const uint32_t *id = trial->id_bits;
+    uint32_t sensible = 0;
+
+    if (trial->clocks >= ID_BITS + COMMAND_BITS)
+        sensible = id[0] & ~id[1];
+    else if (trial->clocks >= SHORTEST_HEADER && trial->clocks <= LONGEST_HEADER)
+        sensible = id[0] & (id[1] ^ id[2]);
+    trial->frames += trial->clocks >= ID_BITS;
+    trial->clocks = 0;
+    FOR_EACH_BIT(data, sensible)
+        trial->sensible[data]++;
+}
+
+static void search_buses(void *context, uint32_t before, uint32_t after)
+{
+    struct bus_search *search = context;
+    const uint32_t *for_pin = search->candidates->for_pin;
+    const uint32_t rises = ~before & after;
+
+    search->selecting |= before & ~after & for_pin[PIN_CS];
+    FOR_EACH_BIT(wr, rises & for_pin[PIN_WR]) {
+        FOR_EACH_BIT(cs, search->selecting) {
+            struct trial *trial = &search->trials[cs][wr];
+
+            if (trial->clocks < ID_BITS)
+                trial->id_bits[trial->clocks] = after & for_pin[PIN_DATA];
+            trial->clocks++;
+        }
+    }
+    FOR_EACH_BIT(cs, rises & search->selecting) {
+        FOR_EACH_BIT(wr, for_pin[PIN_WR])
+            end_trial_frame(&search->trials[cs][wr]);
+    }
+    search->selecting &= ~rises;
+}
+
+bool behaviour_find_buses(struct capture *capture, const struct candidates *candidates, struct buses *buses,
+                          struct error *error)
+{
+    struct bus_search *search = calloc(1, sizeof *search);
+    const int *signals = candidates->signals;
+
+    if (!search)
+        return fail_no_memory(error);
+    search->candidates = candidates;
+
+    const bool ok =
+        step_through(capture, candidates, (struct stepper){.step = search_buses, .context = search}, error);
+
+    buses->count = 0;
+    FOR_EACH_BIT(cs, candidates->for_pin[PIN_CS]) {
+        FOR_EACH_BIT(wr, candidates->for_pin[PIN_WR]) {
+            FOR_EACH_BIT(data, candidates->for_pin[PIN_DATA]) {
+                const struct trial *trial = &search->trials[cs][wr];
+
+                if (trial->frames && 4 * trial->sensible[data] >= 3 * trial->frames &&
+                    buses->count < MAX_BUSES)
+                    memcpy(buses->signals[buses->count++],
+                           (int[PIN_COUNT]){signals[cs], signals[wr], -1, signals[data]},
+                           sizeof *buses->signals);
+            }
+        }
+    }
+    free(search);
+    return ok;
+}
+
+struct rd_search {
+    uint32_t cs, wr, candidates;
+    uint64_t clocks;
+    unsigned pulses[MAX_CANDIDATES]; /* since WR last moved */
+    uint64_t nibbles[MAX_CANDIDATES], too_early[MAX_CANDIDATES];
+};
+
+/* RD pulses in fours while WR rests, and never before the address is out. */
+static void search_rd(void *context, uint32_t before, uint32_t after)
+{
+    struct rd_search *search = context;
+    const uint32_t rises = ~before & after;
+
+    if ((before ^ after) & (search->cs | search->wr))
+        memset(search->pulses, 0, sizeof search->pulses);
+    search->clocks = after & search->cs ? 0 : search->clocks + ((rises & search->wr) != 0);
+    FOR_EACH_BIT(rd, search->clocks ? rises & search->candidates : 0) {
+        if (search->clocks < SHORTEST_HEADER)
+            search->too_early[rd]++;
+        else if (++search->pulses[rd] % NIBBLE_BITS == 0)
+            search->nibbles[rd]++;
+    }
+}
+
+bool behaviour_find_rd(struct capture *capture, const struct candidates *candidates,
+                       const int signals[PIN_COUNT], uint32_t *found, struct error *error)
+{
+    struct rd_search search = {.candidates = candidates->for_pin[PIN_RD]};
+
+    for (unsigned i = 0; i < candidates->count; i++) {
+        search.cs |= (uint32_t)(candidates->signals[i] == signals[PIN_CS]) << i;
+        search.wr |= (uint32_t)(candidates->signals[i] == signals[PIN_WR]) << i;
+        search.candidates &= ~((uint32_t)(candidates->signals[i] == signals[PIN_DATA]) << i);
+    }
+    search.candidates &= ~(search.cs | search.wr);
+    *found = 0;
+    if (search.candidates &&
+        !step_through(capture, candidates, (struct stepper){.step = search_rd, .context = &search}, error))
+        return false;
+    FOR_EACH_BIT(rd, search.candidates)
+        *found |= (uint32_t)(search.nibbles[rd] && !search.too_early[rd]) << rd;
+    return true;
+}

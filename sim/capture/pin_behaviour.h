@@ -1,0 +1,25 @@
+/* Matches signals to pins by what they do. */
+#pragma once
+
+#include "capture/capture.h"
+
+enum { MAX_CANDIDATES = 32, MAX_BUSES = 4 };
+
+struct candidates {
+    unsigned count;
+    int signals[MAX_CANDIDATES];
+    uint32_t for_pin[PIN_COUNT]; /* which of them may be that pin, a bit each */
+};
+
+/* Each choice of CS, WR and DATA under which most frames make sense, as far as they fit. */
+struct buses {
+    unsigned count;
+    int signals[MAX_BUSES][PIN_COUNT];
+};
+
+bool behaviour_find_buses(struct capture *capture, const struct candidates *candidates, struct buses *buses,
+                          struct error *error);
+
+/* The candidates that pulse like RD in the frames of that CS and WR, a bit each. */
+bool behaviour_find_rd(struct capture *capture, const struct candidates *candidates,
+                       const int signals[PIN_COUNT], uint32_t *found, struct error *error);

@@ -1,0 +1,19 @@
+/* Decides which of a capture's signals are the chip's pins. */
+#pragma once
+
+#include "capture/capture.h"
+
+enum { NO_SIGNAL = -1 };
+
+#define NO_PIN "none"
+
+struct pin_choice {
+    int signals[PIN_COUNT]; /* only RD may be NO_SIGNAL */
+    const char *how;
+    int host_output, calls; /* NO_SIGNAL unless this is our own dump of running code */
+};
+
+/* Takes the user's word where given[pin] is not null, then names, then behaviour. If that leaves
+ * any doubt it fails, and the message lists the signals and the option to type. */
+bool pins_choose(struct capture *capture, const char *const given[PIN_COUNT], struct pin_choice *choice,
+                 struct error *error);
