@@ -1,0 +1,137 @@
+// The sketch's end of the link, and its last words if it crashes or stalls.
+//
+// System calls are made by number: a sketch may well have a variable named read or write, and the
+// linker would take it for the function.
+#include <execinfo.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/syscall.h>
+#include <sys/time.h>
+#include <unistd.h>
+
+#include "runtime.h"
+
+namespace ht162x_host
+{
+
+link_setup wiring;
+
+namespace
+{
+
+constexpr unsigned QUEUE_SIZE = 2048, MOST_CALLERS = 12, CHECKS_PER_SECOND = 4;
+
+link_message queue[QUEUE_SIZE];
+volatile unsigned queued;
+char signal_stack[1 << 17];
+
+void transfer(long call, void *bytes, size_t count)
+{
+    for (char *next = static_cast<char *>(bytes); count;) {
+        const long done = syscall(call, LINK_FD, next, count);
+
+        if (done <= 0)
+            _exit(EXIT_FAILURE);
+        next += done;
+        count -= static_cast<size_t>(done);
+    }
+}
+
+void flush()
+{
+    const unsigned count = queued;
+
+    queued = 0;
+    transfer(SYS_write, queue, count * sizeof *queue);
+}
+
+[[noreturn]] void die(link_kind kind, int signal_number)
+{
+    void *callers[MOST_CALLERS];
+    const int count = backtrace(callers, MOST_CALLERS);
+
+    for (int i = 0; i < count; i++)
+        send(LINK_CALLER, reinterpret_cast<uintptr_t>(callers[i]) - 1);
+    send(kind, 0, 0, static_cast<unsigned>(signal_number));
+    flush();
+    _exit(EXIT_FAILURE);
+}
+
+void on_crash(int signal_number)
+{
+    // In case the stack is too damaged to be walked.
+    flush();
+    die(LINK_CRASH, signal_number);
+}
+
+void on_cpu_time(int)
+{
+    static int64_t last_seen = -1;
+    static unsigned checks_without_progress;
+
+    checks_without_progress = now == last_seen ? checks_without_progress + 1 : 0;
+    last_seen = now;
+    if (checks_without_progress >= LINK_STALL_SECONDS * CHECKS_PER_SECOND)
+        die(LINK_STALL, 0);
+}
+
+void handle(int signal_number, void (*handler)(int))
+{
+    struct sigaction action {
+    };
+
+    action.sa_handler = handler;
+    action.sa_flags = SA_ONSTACK | SA_RESTART;
+    sigaction(signal_number, &action, nullptr);
+}
+
+// Ahead of the sketch's constructors, which may touch pins.
+__attribute__((constructor(101))) void connect_to_harness()
+{
+    const stack_t stack = {signal_stack, 0, sizeof signal_stack};
+    const timeval interval = {0, 1000000 / CHECKS_PER_SECOND};
+    const itimerval timer = {interval, interval};
+    const int crashes[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT, SIGTRAP};
+    void *first_use_loads_a_library;
+
+    transfer(SYS_read, &wiring, sizeof wiring);
+    backtrace(&first_use_loads_a_library, 1);
+    sigaltstack(&stack, nullptr);
+    for (const int signal_number : crashes)
+        handle(signal_number, on_crash);
+    handle(SIGPROF, on_cpu_time);
+    setitimer(ITIMER_PROF, &timer, nullptr);
+    setvbuf(stdout, nullptr, _IOLBF, 0);
+    atexit(finish);
+}
+
+} // namespace
+
+void send(link_kind kind, uint64_t site, unsigned pin, unsigned value)
+{
+    queue[queued] = {now, site, static_cast<uint16_t>(kind), static_cast<uint16_t>(pin), value};
+    queued = queued + 1;
+    if (queued == QUEUE_SIZE || kind == LINK_TIME)
+        flush();
+}
+
+link_answer ask(link_kind kind, uint64_t site)
+{
+    link_answer answer{};
+
+    send(kind, site);
+    flush();
+    transfer(SYS_read, &answer, sizeof answer);
+    return answer;
+}
+
+void finish()
+{
+    fflush(nullptr);
+    send(LINK_END);
+    flush();
+    _exit(EXIT_SUCCESS);
+}
+
+} // namespace ht162x_host

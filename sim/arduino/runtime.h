@@ -1,0 +1,36 @@
+/* What the files of the host's Arduino core share. Times are picoseconds. */
+#pragma once
+
+#include "link.h"
+
+#define CALL_SITE (reinterpret_cast<uintptr_t>(__builtin_return_address(0)) - 1)
+
+namespace ht162x_host
+{
+
+constexpr int64_t US = 1000000, MS = 1000 * US, SECOND = 1000 * MS;
+
+// link.cpp
+extern link_setup wiring;
+void send(link_kind kind, uint64_t site = 0, unsigned pin = 0, unsigned value = 0);
+link_answer ask(link_kind kind, uint64_t site);
+[[noreturn]] void finish();
+
+// clock.cpp
+extern volatile int64_t now;
+void pass_time(int64_t duration);
+void note_activity();
+void note_idle_call(unsigned weight);
+
+// interrupts.cpp
+void irq_may_change();
+bool irq_is_high();
+int64_t next_interrupt_check();
+void check_interrupts();
+
+// pins.cpp
+void drive(unsigned pin, bool high, uint64_t site);
+void make_output(unsigned pin, uint64_t site);
+void hold_high_unless_output(unsigned pin, uint64_t site);
+
+} // namespace ht162x_host

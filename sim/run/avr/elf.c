@@ -1,0 +1,101 @@
+#include <gelf.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "base/array.h"
+#include "run/avr/firmware.h"
+
+static bool read_segments(struct firmware *firmware, Elf *elf, struct error *error)
+{
+    size_t file_size = 0;
+    size_t count = 0;
+    const uint8_t *image = (const uint8_t *)elf_rawfile(elf, &file_size);
+
+    if (!image || elf_getphdrnum(elf, &count) != 0)
+        return fail(error, "the ELF file is corrupt: %s", elf_errmsg(-1));
+    for (size_t i = 0; i < count; i++) {
+        GElf_Phdr segment;
+
+        if (!gelf_getphdr(elf, (int)i, &segment) || segment.p_offset > file_size ||
+            segment.p_filesz > file_size - segment.p_offset)
+            return fail(error, "the ELF file is corrupt or cut short");
+        if (segment.p_type == PT_LOAD &&
+            !firmware_store(firmware, segment.p_paddr, image + segment.p_offset, segment.p_filesz, error))
+            return false;
+    }
+    return true;
+}
+
+/* The optimiser may have added a suffix, as in digitalWrite.constprop.3. */
+static bool is_pin_function(const char *name)
+{
+    static const char *const names[] = {"digitalWrite", "digitalRead", "pinMode"};
+
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        if (strcspn(name, ".") == strlen(names[i]) && strncmp(name, names[i], strlen(names[i])) == 0)
+            return true;
+    }
+    return false;
+}
+
+static void read_symbols(struct firmware *firmware, Elf *elf, Elf_Data *table, size_t names)
+{
+    GElf_Sym symbol;
+
+    for (int i = 0; gelf_getsym(table, i, &symbol) && firmware->pin_function_count < MAX_PIN_FUNCTIONS; i++) {
+        const char *name = elf_strptr(elf, names, symbol.st_name);
+
+        if (name && is_pin_function(name))
+            firmware->pin_functions[firmware->pin_function_count++] = (struct address_range){
+                (uint32_t)symbol.st_value, (uint32_t)(symbol.st_value + symbol.st_size)};
+    }
+}
+
+/* avr-libc's note ends with the device's name, after the sizes of its memories. */
+static void read_device_note(struct firmware *firmware, const Elf_Data *note)
+{
+    const char *name = note->d_buf ? memmem(note->d_buf, note->d_size, "\0at", 3) : NULL;
+
+    if (name)
+        snprintf(firmware->mcu, sizeof firmware->mcu, "%.*s",
+                 (int)((const char *)note->d_buf + note->d_size - name - 1), name + 1);
+}
+
+static void read_sections(struct firmware *firmware, Elf *elf)
+{
+    for (Elf_Scn *section = elf_nextscn(elf, NULL); section; section = elf_nextscn(elf, section)) {
+        Elf_Data *data = elf_getdata(section, NULL);
+        GElf_Shdr header;
+
+        if (!data || !gelf_getshdr(section, &header))
+            continue;
+        if (header.sh_type == SHT_SYMTAB)
+            read_symbols(firmware, elf, data, header.sh_link);
+        else if (header.sh_type == SHT_NOTE)
+            read_device_note(firmware, data);
+    }
+}
+
+bool firmware_read_elf(struct firmware *firmware, struct source *source, struct error *error)
+{
+    GElf_Ehdr header;
+
+    if (source->is_pipe)
+        return fail(error, "an ELF file cannot come from a pipe");
+    elf_version(EV_CURRENT);
+
+    Elf *elf = elf_begin(source->fd, ELF_C_READ_MMAP, NULL);
+    bool ok;
+
+    if (!elf || !gelf_getehdr(elf, &header))
+        ok = fail(error, "the ELF file is corrupt: %s", elf_errmsg(-1));
+    else if (header.e_machine != EM_AVR)
+        ok = fail(error,
+                  "this ELF file is not for an AVR; for other MCUs, run the sketch or use the C library");
+    else
+        ok = read_segments(firmware, elf, error);
+    if (ok)
+        read_sections(firmware, elf);
+    elf_end(elf);
+    return ok;
+}

@@ -1,0 +1,65 @@
+#include "run/process.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <spawn.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+bool process_start(const struct strings *command, int output, int extra_fd, pid_t *child, struct error *error)
+{
+    posix_spawn_file_actions_t actions;
+    posix_spawnattr_t attributes;
+
+    if (command->incomplete)
+        return fail_no_memory(error);
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDWR, 0);
+    posix_spawn_file_actions_adddup2(&actions, output == TO_NOWHERE ? STDIN_FILENO : output, STDOUT_FILENO);
+    posix_spawn_file_actions_adddup2(&actions, STDOUT_FILENO, STDERR_FILENO);
+    if (extra_fd != NO_EXTRA_FD)
+        posix_spawn_file_actions_adddup2(&actions, extra_fd, 3);
+    /* A group of its own, so that killing it takes a compiler's passes along. */
+    posix_spawnattr_init(&attributes);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSID);
+
+    const int code = posix_spawnp(child, command->items[0], &actions, &attributes, command->items, environ);
+
+    posix_spawnattr_destroy(&attributes);
+    posix_spawn_file_actions_destroy(&actions);
+    return code == 0 || fail(error, "cannot run %s: %s%s", PRINTABLE(command->items[0]), strerror(code),
+                             code == ENOENT ? "; `make setup` installs it" : "");
+}
+
+void process_kill(pid_t child)
+{
+    kill(-child, SIGKILL);
+    while (waitpid(child, NULL, 0) < 0 && errno == EINTR) {
+    }
+}
+
+bool process_wait(pid_t child, const struct progress *progress, int *status, struct error *error)
+{
+    while (progress_step(progress, -1, error)) {
+        if (waitpid(child, status, 0) == child)
+            return true;
+        if (errno != EINTR)
+            return fail(error, "cannot wait for a program: %s", strerror(errno));
+    }
+    process_kill(child);
+    return false;
+}
+
+bool process_run(const struct strings *command, int output, const struct progress *progress, bool *succeeded,
+                 struct error *error)
+{
+    pid_t child = 0;
+    int status = -1;
+    const bool ok = process_start(command, output, NO_EXTRA_FD, &child, error) &&
+                    process_wait(child, progress, &status, error);
+
+    *succeeded = status == 0;
+    return ok;
+}

@@ -1,0 +1,21 @@
+/* Runs other programs. Arguments go to them as they are, never through a shell. */
+#pragma once
+
+#include <sys/types.h>
+
+#include "base/progress.h"
+#include "base/string_list.h"
+
+enum { TO_NOWHERE = -1, NO_EXTRA_FD = -1 };
+
+/* Both of its outputs go to one descriptor, and extra_fd becomes its descriptor 3. */
+bool process_start(const struct strings *command, int output, int extra_fd, pid_t *child,
+                   struct error *error);
+
+/* The status is as from waitpid(). If told to stop, it kills the child and fails. */
+bool process_wait(pid_t child, const struct progress *progress, int *status, struct error *error);
+void process_kill(pid_t child);
+
+/* Starts and waits. *succeeded says whether it exited with 0. */
+bool process_run(const struct strings *command, int output, const struct progress *progress, bool *succeeded,
+                 struct error *error);

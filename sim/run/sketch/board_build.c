@@ -1,0 +1,129 @@
+#include "run/sketch/board_build.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "base/output.h"
+#include "run/process.h"
+
+#define BUILDER_DATA "/usr/share/arduino-builder"
+
+/* Debian's core needs DECIMAL_DIG, and its avr-gcc gives no line numbers for -g with -flto. */
+#define EXTRA_FLAGS "-DDECIMAL_DIG=17 -gdwarf-2"
+
+static bool add_link(struct board_build *build, const char *directory, const char *name, const char *original,
+                     struct error *error)
+{
+    strings_add(&build->links, "%s/%s", directory, name);
+    strings_add(&build->originals, "%s", original);
+    return workspace_link(directory, name, original, error);
+}
+
+static bool stage_source(struct board_build *build, const char *directory, const char *source, size_t index,
+                         struct error *error)
+{
+    char folder[PATH_MAX];
+    char name[64];
+    char text[2 * PATH_MAX] = "";
+
+    directory_of(source, folder, sizeof folder);
+    snprintf(name, sizeof name, "source%04zu", index);
+    text_append(text, sizeof text, "#include \"%s/%s/%s\"\n", directory, name, base_name(source));
+    if (strpbrk(base_name(source), "\"\n"))
+        return fail(error, "%s cannot be built for a board with a quote in its name", PRINTABLE(source));
+    if (!add_link(build, directory, name, folder, error))
+        return false;
+    snprintf(name, sizeof name, "sketch/unit%zu.%s", index, text_ends_with(source, ".c") ? "c" : "cpp");
+    return workspace_write(directory, name, text, error);
+}
+
+static bool stage(struct board_build *build, const struct sketch_files *files, const char *directory,
+                  char *flags, size_t size, struct error *error)
+{
+    char name[64] = "sketch/sketch.ino";
+    bool ok = workspace_write(directory, "build/empty", "", error) &&
+              (files->tabs.count || workspace_write(directory, name, "", error));
+
+    for (size_t i = 0; ok && i < files->tabs.count; i++) {
+        ok = add_link(build, directory, name, files->tabs.items[i], error);
+        snprintf(name, sizeof name, "sketch/tab%04zu.ino", i);
+    }
+    for (size_t i = 0; ok && i < files->sources.count; i++)
+        ok = stage_source(build, directory, files->sources.items[i], i, error);
+    for (size_t i = 0; ok && i < files->include_directories.count; i++) {
+        snprintf(name, sizeof name, "include%04zu", i);
+        text_append(flags, size, " \"-I%s/%s\"", directory, name);
+        ok = add_link(build, directory, name, files->include_directories.items[i], error);
+    }
+    return ok;
+}
+
+void board_restore_paths(const struct board_build *build, const char *text, char *restored, size_t size)
+{
+    *restored = '\0';
+    while (*text) {
+        size_t i = 0;
+
+        while (i < build->links.count &&
+               strncmp(text, build->links.items[i], strlen(build->links.items[i])) != 0)
+            i++;
+        if (i < build->links.count && i < build->originals.count) {
+            text_append(restored, size, "%s", build->originals.items[i]);
+            text += strlen(build->links.items[i]);
+        } else {
+            text_append(restored, size, "%c", *text++);
+        }
+    }
+}
+
+static void show_messages(const struct board_build *build, FILE *log)
+{
+    char line[PATH_MAX];
+    char restored[2 * PATH_MAX];
+
+    rewind(log);
+    while (fgets(line, sizeof line, log)) {
+        board_restore_paths(build, line, restored, sizeof restored);
+        fputs(restored, stderr);
+    }
+}
+
+bool board_build(struct board_build *build, const struct sketch_files *files,
+                 const struct workspace *workspace, const struct progress *progress, struct error *error)
+{
+    const char *directory = workspace->path;
+    struct strings command = {0};
+    char flags[16 * PATH_MAX] = EXTRA_FLAGS;
+    bool succeeded = false;
+
+    *build = (struct board_build){0};
+    text_append(build->firmware, sizeof build->firmware, "%s/build/sketch.ino.elf", directory);
+    if (!stage(build, files, directory, flags, sizeof flags, error))
+        return false;
+
+    FILE *log = tmpfile();
+
+    if (!log)
+        return fail(error, "cannot make a temporary file");
+    STRINGS_ADD(&command, "arduino-builder", "-compile", "-fqbn=arduino:avr:" BOARD_NAME, "-hardware",
+                ARDUINO_HARDWARE, "-hardware", BUILDER_DATA, "-tools", BUILDER_DATA,
+                "-prefs=compiler.c.elf.extra_flags=-gdwarf-2");
+    strings_add(&command, "-prefs=compiler.c.extra_flags=%s", flags);
+    strings_add(&command, "-prefs=compiler.cpp.extra_flags=%s", flags);
+    strings_add(&command, "-build-path=%s/build", directory);
+    strings_add(&command, "%s/sketch/sketch.ino", directory);
+
+    const bool ran = process_run(&command, fileno(log), progress, &succeeded, error);
+
+    if (ran && !succeeded)
+        show_messages(build, log);
+    fclose(log);
+    strings_free(&command);
+    return ran && (succeeded || fail(error, "the sketch does not build for the " BOARD_NAME));
+}
+
+void board_build_free(struct board_build *build)
+{
+    strings_free(&build->links);
+    strings_free(&build->originals);
+}

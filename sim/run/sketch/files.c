@@ -1,0 +1,157 @@
+#include "run/sketch/files.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+enum { DEEPEST_SOURCE = 16 };
+
+bool is_sketch_tab(const char *path)
+{
+    return text_ends_with(path, ".ino") || text_ends_with(path, ".pde");
+}
+
+bool is_compiled_source(const char *path)
+{
+    return text_ends_with(path, ".c") || text_ends_with(path, ".cpp") || text_ends_with(path, ".cc");
+}
+
+const char *base_name(const char *path)
+{
+    return strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
+}
+
+void directory_of(const char *path, char *directory, size_t size)
+{
+    const int length = (int)(base_name(path) - path);
+
+    snprintf(directory, size, "%.*s", length > 1 ? length - 1 : 1, length ? path : ".");
+}
+
+static bool is_directory(const char *path)
+{
+    struct stat status;
+
+    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+static void add_once(struct strings *list, const char *path)
+{
+    struct stat wanted;
+    struct stat listed;
+
+    if (stat(path, &wanted) != 0)
+        return;
+    for (size_t i = 0; i < list->count; i++) {
+        if (stat(list->items[i], &listed) == 0 && listed.st_dev == wanted.st_dev &&
+            listed.st_ino == wanted.st_ino)
+            return;
+    }
+    strings_add(list, "%s%s", strchr("-@=", *path) ? "./" : "", path);
+}
+
+static void add_directory(struct sketch_files *files, const char *directory, int depth, bool with_tabs)
+{
+    struct dirent **entries;
+    const int count = scandir(directory, &entries, NULL, alphasort);
+
+    for (int i = 0; i < count; i++) {
+        const bool hidden = entries[i]->d_name[0] == '.';
+        char path[PATH_MAX] = "";
+
+        text_append(path, sizeof path, "%s/%s", directory, entries[i]->d_name);
+        free(entries[i]);
+        if (hidden)
+            continue;
+        if (is_directory(path)) {
+            if (depth)
+                add_directory(files, path, depth - 1, false);
+        } else if (is_compiled_source(path) || (with_tabs && is_sketch_tab(path))) {
+            add_once(is_sketch_tab(path) ? &files->tabs : &files->sources, path);
+        }
+    }
+    if (count >= 0)
+        free(entries);
+}
+
+static void add_library(struct sketch_files *files, const char *given)
+{
+    char directory[PATH_MAX] = "";
+    char inner[PATH_MAX] = "";
+
+    text_append(directory, sizeof directory, "%s", given);
+    for (size_t length = strlen(directory); length > 1 && directory[length - 1] == '/';)
+        directory[--length] = '\0';
+    text_append(inner, sizeof inner, "%s/src", directory);
+    if (is_directory(inner)) {
+        add_once(&files->include_directories, inner);
+        add_directory(files, inner, DEEPEST_SOURCE, false);
+    } else {
+        add_directory(files, directory, 0, false);
+        *inner = '\0';
+        text_append(inner, sizeof inner, "%s/utility", directory);
+        add_once(&files->include_directories, inner);
+        add_directory(files, inner, 0, false);
+    }
+    add_once(&files->include_directories, directory);
+}
+
+/* Only a folder named after the sketch is the sketch's own; any other may hold unrelated code. */
+static void add_own_folder(struct sketch_files *files, const char *sketch, const char *directory)
+{
+    const char *name = base_name(sketch);
+    const size_t stem = strlen(name) - strlen(".ino");
+    char path[PATH_MAX];
+
+    if (!realpath(directory, path) || strlen(base_name(path)) != stem ||
+        strncmp(base_name(path), name, stem) != 0)
+        return;
+    add_directory(files, directory, 0, true);
+    *path = '\0';
+    text_append(path, sizeof path, "%s/src", directory);
+    add_directory(files, path, DEEPEST_SOURCE, false);
+}
+
+static bool add_path(struct sketch_files *files, const char *path, bool is_main, struct error *error)
+{
+    char directory[PATH_MAX];
+    struct stat status;
+
+    if (stat(path, &status) != 0)
+        return fail(error, "%s: %s", PRINTABLE(path), strerror(errno));
+    if (S_ISDIR(status.st_mode)) {
+        add_library(files, path);
+        return true;
+    }
+    if (is_sketch_tab(path) || is_compiled_source(path))
+        add_once(is_sketch_tab(path) ? &files->tabs : &files->sources, path);
+    else if (!text_ends_with(path, ".h") && !text_ends_with(path, ".hpp"))
+        return fail(error, "%s is not a library directory or a .ino, .c, .cpp or .h file", PRINTABLE(path));
+    directory_of(path, directory, sizeof directory);
+    add_once(&files->include_directories, directory);
+    if (is_main && is_sketch_tab(path))
+        add_own_folder(files, path, directory);
+    return true;
+}
+
+bool sketch_files_find(struct sketch_files *files, const char *const *paths, struct error *error)
+{
+    *files = (struct sketch_files){0};
+    for (size_t i = 0; paths[i]; i++) {
+        if (!add_path(files, paths[i], i == 0, error))
+            return false;
+    }
+    return !(files->tabs.incomplete || files->sources.incomplete || files->include_directories.incomplete) ||
+           fail_no_memory(error);
+}
+
+void sketch_files_free(struct sketch_files *files)
+{
+    strings_free(&files->tabs);
+    strings_free(&files->sources);
+    strings_free(&files->include_directories);
+}

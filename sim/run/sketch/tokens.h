@@ -1,0 +1,24 @@
+/* Splits the .ino parts of preprocessed C++ into words, literals and single marks. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+
+struct token {
+    const char *text;
+    size_t length;
+    const char *file; /* in quotes, as the preprocessor wrote it */
+    size_t file_length;
+    unsigned long line;
+    size_t column;
+};
+
+struct tokens {
+    struct token *list; /* the caller frees it, even on failure */
+    size_t count;
+};
+
+bool tokens_of_sketch(const char *preprocessed, struct tokens *tokens); /* false if out of memory */
+
+bool token_is(const struct token *token, const char *text);
+bool token_is_word(const struct token *token);

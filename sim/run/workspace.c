@@ -1,0 +1,95 @@
+#include "run/workspace.h"
+
+#include <errno.h>
+#include <ftw.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/output.h"
+#include "base/source.h"
+
+bool workspace_create(struct workspace *workspace, struct error *error)
+{
+    char pattern[PATH_MAX];
+
+    snprintf(pattern, sizeof pattern, "%s/ht162x-XXXXXX", temporary_directory());
+    if (mkdtemp(pattern) && realpath(pattern, workspace->path))
+        return true;
+    *workspace->path = '\0';
+    return fail(error, "cannot make a directory in %s: %s", PRINTABLE(temporary_directory()),
+                strerror(errno));
+}
+
+static int remove_entry(const char *path, const struct stat *status, int type, struct FTW *position)
+{
+    (void)status, (void)type, (void)position;
+    remove(path);
+    return 0;
+}
+
+void workspace_remove(struct workspace *workspace)
+{
+    /* Physical, since it holds links to the user's directories. */
+    if (*workspace->path)
+        nftw(workspace->path, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
+    *workspace->path = '\0';
+}
+
+static void prepare_path(const char *directory, const char *name, char path[PATH_MAX])
+{
+    *path = '\0';
+    text_append(path, PATH_MAX, "%s/%s", directory, name);
+    for (char *slash = strchr(path + strlen(directory), '/'); slash; slash = strchr(slash + 1, '/')) {
+        *slash = '\0';
+        mkdir(path, 0700);
+        *slash = '/';
+    }
+}
+
+bool workspace_write(const char *directory, const char *name, const char *text, struct error *error)
+{
+    char path[PATH_MAX];
+
+    prepare_path(directory, name, path);
+
+    FILE *file = output_open(path, error);
+
+    if (file)
+        fputs(text, file);
+    return file && output_close(file, path, error);
+}
+
+bool workspace_link(const char *directory, const char *name, const char *target, struct error *error)
+{
+    char path[PATH_MAX];
+    char absolute[PATH_MAX];
+
+    prepare_path(directory, name, path);
+    if (!realpath(target, absolute) || symlink(absolute, path) != 0)
+        return fail(error, "cannot link to %s: %s", PRINTABLE(target), strerror(errno));
+    return true;
+}
+
+char *read_whole_file(const char *path, struct error *error)
+{
+    struct source source;
+    char *text = NULL;
+    size_t length = 0;
+    bool ok = source_open(&source, path, NULL, error);
+
+    if (ok) {
+        text = malloc(source.size + 1);
+        ok = text ? source_read_fully(&source, text, source.size, &length, error) : fail_no_memory(error);
+    }
+    source_close(&source);
+    if (ok && text) {
+        text[length] = '\0';
+        return text;
+    }
+    free(text);
+    error_prefix(error, "%s", PRINTABLE(path));
+    return NULL;
+}
