@@ -1,0 +1,33 @@
+# `make help` lists the targets. Tools and directories can be set on the command line.
+VERSION := 0.1.0
+BUILD ?= build
+
+.DEFAULT_GOAL := all
+.DELETE_ON_ERROR:
+.SUFFIXES:
+MAKEFLAGS += --no-print-directory
+
+# setup and clean change what the other goals find, so they finish first, even under -j, and
+# the rest is read by a second make.
+FIRST_GOALS := $(filter setup clean,$(MAKECMDGOALS))
+LATER_GOALS := $(filter-out setup clean,$(MAKECMDGOALS))
+
+ifeq ($(FIRST_GOALS),)
+include sim/build.mk sim/install.mk sim/examples/examples.mk $(wildcard driver/cross.mk rtl/fpga/fpga.mk tb/*.mk tb/*/*.mk waves/waves.mk)
+else ifneq ($(LATER_GOALS),)
+.PHONY: $(LATER_GOALS) later-goals
+$(LATER_GOALS): later-goals ; @:
+later-goals: $(FIRST_GOALS)
+	@$(MAKE) $(LATER_GOALS)
+endif
+
+.PHONY: setup clean help
+
+setup: ## install the Debian packages
+	@.ci/setup
+
+clean: ## remove what was built
+	rm -rf $(BUILD) waves/*.vcd waves/*.fst waves/demo.gtkw waves/failed
+
+help: ## list these targets
+	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' $(filter-out %.d,$(MAKEFILE_LIST)) | expand -t 12

@@ -1,0 +1,96 @@
+# The command and the library.
+VERILATOR ?= verilator
+PKG_CONFIG ?= pkg-config
+ARDUINO_HARDWARE ?= /usr/share/arduino/hardware
+OPTIMISE ?= -O2 -g
+CORE_RTL ?= $(wildcard rtl/*.v)
+
+# A newer compiler's new warning must not stop a user's build, so only CI sets WERROR.
+WARNINGS := -Wall -Wextra -Wshadow -Wconversion -Wformat=2 -Wundef $(if $(WERROR),-Werror)
+C_WARNINGS := $(WARNINGS) -Wpedantic -Wstrict-prototypes -Wmissing-prototypes -Wno-missing-field-initializers
+
+VERILATOR_INCLUDE := $(shell $(VERILATOR) --getenv VERILATOR_ROOT 2>/dev/null)/include
+MODEL := $(BUILD)/model
+LIBRARY_PACKAGES := libcjson zlib
+COMMAND_PACKAGES := $(LIBRARY_PACKAGES) inih libzip libelf simavr
+system_includes = $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(1) 2>/dev/null))
+libraries = $(shell $(PKG_CONFIG) --libs $(1)) -lm -pthread
+
+INCLUDES := -Isim -Isim/include -Idriver -isystem $(MODEL) -isystem $(VERILATOR_INCLUDE) \
+    -isystem $(VERILATOR_INCLUDE)/vltstd -isystem $(VERILATOR_INCLUDE)/gtkwave $(call system_includes,$(COMMAND_PACKAGES))
+DEFINES := -D_GNU_SOURCE -DHT162X_VERSION='"$(VERSION)"' -DARDUINO_HARDWARE='"$(ARDUINO_HARDWARE)"'
+CODE_FLAGS = $(OPTIMISE) $(INSTRUMENT) -fPIC $(VISIBILITY) -MMD -MP $(INCLUDES) $(DEFINES) $(CPPFLAGS)
+VISIBILITY := -fvisibility=hidden
+LINK = $(CXX) $(OPTIMISE) $(INSTRUMENT) $(LDFLAGS)
+
+objects = $(patsubst %,$(BUILD)/obj/%.o,$(basename $(1)))
+
+DRIVER_SOURCES := $(wildcard driver/*.c)
+LIBRARY_SOURCES := $(DRIVER_SOURCES) sim/model/model.cpp $(filter-out sim/panel/panel_file.c, \
+    $(wildcard $(patsubst %,sim/%/*.c,base part model check bus wave panel report api)))
+COMMAND_SOURCES := sim/panel/panel_file.c $(wildcard $(patsubst %,sim/%/*.c,demo capture run run/* cli))
+
+THIRD_PARTY_OBJECTS := $(patsubst %,$(BUILD)/obj/third-party/%.o,verilated verilated_threads fstapi lz4 fastlz)
+LIBRARY_OBJECTS := $(THIRD_PARTY_OBJECTS) $(MODEL)/core.o $(call objects,$(LIBRARY_SOURCES))
+COMMAND_OBJECTS := $(call objects,$(COMMAND_SOURCES))
+
+SONAME := libht162x-sim.so.0
+ARDUINO_FILES := $(shell find sim/arduino -type f)
+ARDUINO_COPIES := $(ARDUINO_FILES:sim/%=$(BUILD)/share/ht162x/%)
+
+.PHONY: all
+all: $(BUILD)/ht162x $(BUILD)/$(SONAME) ## build the command and the library
+
+$(BUILD)/ht162x: $(LIBRARY_OBJECTS) $(COMMAND_OBJECTS) | $(ARDUINO_COPIES)
+	@echo "LINK $@"
+	@$(LINK) -o $@ $^ $(call libraries,$(COMMAND_PACKAGES))
+
+$(BUILD)/$(SONAME): $(LIBRARY_OBJECTS) sim/api/exports.map
+	@echo "LINK $@"
+	@$(LINK) -shared -Wl,-soname,$(SONAME),--version-script=sim/api/exports.map -o $@ $(LIBRARY_OBJECTS) \
+	    $(call libraries,$(LIBRARY_PACKAGES))
+
+$(BUILD)/share/ht162x/%: sim/%
+	@install -D -m 644 $< $@
+
+$(call objects,$(DRIVER_SOURCES)): VISIBILITY :=
+
+$(BUILD)/obj/%.o: %.c
+	@echo "CC   $<"
+	@mkdir -p $(@D)
+	@$(CC) -std=c11 $(C_WARNINGS) $(CODE_FLAGS) $(CFLAGS) -c -o $@ $<
+
+$(BUILD)/obj/%.o: %.cpp
+	@echo "CXX  $<"
+	@mkdir -p $(@D)
+	@$(CXX) -std=c++17 $(WARNINGS) $(CODE_FLAGS) $(CXXFLAGS) -c -o $@ $<
+
+# Verilator writes the core as several files; compiled as one they inline into each other.
+$(MODEL)/core.cpp: sim/model/core.vlt $(CORE_RTL)
+	@echo "VERILATE $(@D)"
+	@rm -rf $(@D) && mkdir -p $(@D)
+	@$(VERILATOR) --cc -O3 --x-assign fast --x-initial fast --prefix Vcore --top-module ht162x_core \
+	    -GTICK_BITS=11 $(VERILATOR_FLAGS) --Mdir $(@D) $^
+	@cd $(@D) && for file in Vcore*.cpp; do echo "#include \"$$file\""; done > core.cpp
+
+$(call objects,sim/model/model.cpp): $(MODEL)/core.cpp
+
+$(MODEL)/core.o: $(MODEL)/core.cpp
+	@echo "CXX  $<"
+	@$(CXX) -std=c++17 -w $(CODE_FLAGS) $(CXXFLAGS) -c -o $@ $<
+
+# Verilator's runtime is not on the hot path, and builds much faster so.
+$(BUILD)/obj/third-party/%.o: $(VERILATOR_INCLUDE)/%.cpp
+	@echo "CXX  $(<F)"
+	@mkdir -p $(@D)
+	@$(CXX) -std=c++17 -w -O1 -fPIC $(VISIBILITY) $(INCLUDES) $(CXXFLAGS) -c -o $@ $<
+
+$(BUILD)/obj/third-party/%.o: $(VERILATOR_INCLUDE)/gtkwave/%.c
+	@echo "CC   $(<F)"
+	@mkdir -p $(@D)
+	@$(CC) -w -O2 -fPIC $(VISIBILITY) -DFST_CONFIG_INCLUDE='"fst_config.h"' $(CFLAGS) -c -o $@ $<
+
+$(VERILATOR_INCLUDE)/verilated.cpp:
+	@echo "Verilator was not found; run \`make setup\` first." >&2; exit 1
+
+-include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

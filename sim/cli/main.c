@@ -1,0 +1,46 @@
+#include <errno.h>
+#include <string.h>
+
+#include "cli/listings.h"
+#include "cli/session.h"
+
+static enum verdict dispatch(const struct options *options, struct error *error)
+{
+    if (options->help) {
+        options_print_help(options->command, stdout);
+        return VERDICT_PASS;
+    }
+    if (options->version) {
+        puts("ht162x " HT162X_VERSION);
+        return VERDICT_PASS;
+    }
+    switch (options->command) {
+    case COMMAND_DEMO:
+        return session_run(options, source_demo, error);
+    case COMMAND_CHECK:
+        return session_run(options, source_check, error);
+    case COMMAND_RUN:
+        return session_run(options, source_run, error);
+    case COMMAND_SIGNALS:
+        return list_signals(options, error) ? VERDICT_PASS : VERDICT_UNCHECKED;
+    default:
+        return list_parts(options, error) ? VERDICT_PASS : VERDICT_UNCHECKED;
+    }
+}
+
+int main(int argc, char **argv)
+{
+    struct options options;
+    struct error error = {""};
+    enum verdict verdict =
+        options_parse(&options, argc, argv, &error) ? dispatch(&options, &error) : VERDICT_UNCHECKED;
+
+    errno = EIO;
+    if ((fflush(stdout) != 0 || ferror(stdout)) && verdict != VERDICT_UNCHECKED) {
+        fail(&error, "cannot write to standard output: %s", strerror(errno));
+        verdict = VERDICT_UNCHECKED;
+    }
+    if (verdict == VERDICT_UNCHECKED)
+        fprintf(stderr, "ht162x: %s\n", error.message);
+    return (int)verdict;
+}

@@ -1,0 +1,210 @@
+#include "cli/option_table.h"
+
+#include <string.h>
+#include <strings.h>
+
+#include "base/array.h"
+#include "run/avr/mcu.h"
+#include "run/sketch/board_build.h"
+#include "wave/recorder.h"
+#include "wave/traces.h"
+
+enum {
+    DEMO = 1 << COMMAND_DEMO,
+    CHECK = 1 << COMMAND_CHECK,
+    RUN = 1 << COMMAND_RUN,
+    CHECKING = DEMO | CHECK | RUN,
+    ANY = (1 << COMMAND_COUNT) - 1
+};
+
+#define TAKER(name) static bool name(struct options *options, char *value, struct error *error)
+
+#define FLAG_TAKER(name, member) \
+    TAKER(name) \
+    { \
+        (void)value, (void)error; \
+        options->member = true; \
+        return true; \
+    }
+
+#define PATH_TAKER(name, member) \
+    TAKER(name) \
+    { \
+        options->member = value; \
+        return *value || fail(error, "the name is empty"); \
+    }
+
+FLAG_TAKER(take_help, help)
+FLAG_TAKER(take_version, version)
+FLAG_TAKER(take_strict, settings.strict)
+FLAG_TAKER(take_frames, frames)
+FLAG_TAKER(take_json, json)
+PATH_TAKER(take_junit, junit)
+PATH_TAKER(take_lcd, lcd)
+PATH_TAKER(take_panel, panel)
+
+/* A number and then perhaps its unit, scaled by 10^shift. */
+static bool parse_scaled(const char *text, const char *unit, int shift, wide_int lowest, wide_int highest,
+                         wide_int *value)
+{
+    struct decimal number;
+    const char *rest = decimal_scan(text, &number);
+
+    return rest && (!*rest || strcasecmp(rest, unit) == 0) && decimal_scale(number, shift, value) &&
+           *value >= lowest && *value <= highest;
+}
+
+TAKER(take_part)
+{
+    options->settings.part = part_find(value, error);
+    return options->settings.part;
+}
+
+/* Rounded down, so that 4.4999 V does not get the 5 V limits. */
+TAKER(take_vdd)
+{
+    wide_int picovolts;
+
+    if (!parse_scaled(value, "V", 12, MS, 1000 * SECOND, &picovolts))
+        return fail(error, "'%s' is not a supply in volts, such as 3.3 or 5", EXCERPT(value));
+    options->settings.vdd_mv = (int)(picovolts / MS);
+    return true;
+}
+
+TAKER(take_limit)
+{
+    return settings_take_limit(&options->settings, value, error);
+}
+
+TAKER(take_osc)
+{
+    return settings_take_osc(&options->settings, value, error);
+}
+
+TAKER(take_power_on)
+{
+    return settings_take_power_on(&options->settings, value, error);
+}
+
+TAKER(take_wave)
+{
+    options->wave = value;
+    return traces_format_of(value) || fail(error, "'%s' must end in .vcd or .fst", PRINTABLE(value));
+}
+
+TAKER(take_wave_detail)
+{
+    for (const char *word; (word = strsep(&value, ","));) {
+        if (strcmp(word, "lcd") != 0 && strcmp(word, "core") != 0)
+            return fail(error, "unknown detail '%s'; choose from lcd, core", EXCERPT(word));
+        options->wave_details |= *word == 'l' ? DETAIL_LCD : DETAIL_CORE;
+    }
+    return true;
+}
+
+TAKER(take_delay_scale)
+{
+    wide_int millionths;
+
+    if (!parse_scaled(value, "", 6, 0, 100000000, &millionths))
+        return fail(error, "'%s' is not a number from 0 to 100", EXCERPT(value));
+    options->delay_scale = (double)millionths / 1e6;
+    return true;
+}
+
+TAKER(take_pin)
+{
+    const unsigned wires = options->command == COMMAND_RUN ? WIRE_COUNT : PIN_COUNT;
+
+    for (char *name; (name = strsep(&value, ","));) {
+        const char *key = text_trim(strsep(&name, "="));
+        unsigned wire = 0;
+
+        while (wire < wires && strcasecmp(key, wire_keys[wire]) != 0)
+            wire++;
+        if (wire == wires)
+            return fail(error, "unknown pin '%s'; choose from cs, wr, data, rd%s", EXCERPT(key),
+                        wires > PIN_COUNT ? ", irq" : "");
+        if (!name || !*text_trim(name))
+            return fail(error, "%s has no value; write %s=NAME", key, key);
+        if (options->pins[wire])
+            return fail(error, "%s is given twice", key);
+        options->pins[wire] = text_trim(name);
+    }
+    return true;
+}
+
+TAKER(take_sample_rate)
+{
+    return parse_frequency(value, &options->settings.sample_hz) ||
+           fail(error, "'%s' is not a frequency in Hz, kHz, MHz or GHz, such as 24MHz", EXCERPT(value));
+}
+
+TAKER(take_mcu)
+{
+    options->mcu = value;
+    return mcu_is_known(value, error);
+}
+
+TAKER(take_freq)
+{
+    if (!parse_frequency(value, &options->mcu_hz) || options->mcu_hz < MIN_MCU_HZ ||
+        options->mcu_hz > MAX_MCU_HZ)
+        return fail(error, "'%s' is not a frequency from 1kHz to 100MHz", EXCERPT(value));
+    return true;
+}
+
+TAKER(take_for)
+{
+    if (!parse_time(value, &options->duration) || options->duration <= 0)
+        return fail(error, "'%s' is not a length of time in ns, us, ms or s, such as 2s", EXCERPT(value));
+    return true;
+}
+
+TAKER(take_gpio_cost)
+{
+    options->has_gpio_cost = true;
+    if (!parse_time(value, &options->gpio_cost) || (options->gpio_cost < NS && options->gpio_cost) ||
+        options->gpio_cost > MS)
+        return fail(error, "'%s' is not 0 or a time from 1ns to 1ms", EXCERPT(value));
+    return true;
+}
+
+TAKER(take_board)
+{
+    options->board = true;
+    return strcasecmp(value, BOARD_NAME) == 0 ||
+           fail(error, "unknown board '%s'; choose " BOARD_NAME, EXCERPT(value));
+}
+
+const struct option_spec option_specs[] = {
+    {"--part", "NAME", CHECKING, take_part, "the chip (" DEFAULT_PART "); `ht162x parts` lists them"},
+    {"--vdd", "VOLTS", CHECKING, take_vdd, "its supply (3.3); the 5 V limits apply from 4.5"},
+    {"--limit", "RULE=TIME", CHECKING, take_limit, "a limit of your own, as in th=400ns"},
+    {"--osc", "FREQUENCY", CHECKING, take_osc, "the chip's oscillator, if not nominal, as in 40kHz"},
+    {"--power-on", "TIME", CHECKING, take_power_on, "when the chip got power, to check tRSTD"},
+    {"--strict", NULL, CHECKING, take_strict, "fail on warnings too"},
+    {"--frames", NULL, CHECKING, take_frames, "list the frames, and a panel's readings"},
+    {"--json", NULL, CHECKING, take_json, "print the report as one JSON object"},
+    {"--junit", "FILE", CHECKING, take_junit, "write a JUnit report"},
+    {"--wave", "FILE", CHECKING, take_wave, "write a .vcd or .fst, and a GTKWave view beside it"},
+    {"--wave-detail", "lcd,core", CHECKING, take_wave_detail,
+     "add COM and SEG levels, or the core's registers"},
+    {"--lcd", "FILE.svg", CHECKING, take_lcd, "draw the display"},
+    {"--panel", "NAME|FILE", CHECKING, take_panel, "the glass: six-digit, or a panel file"},
+    {"--delay-scale", "FACTOR", DEMO, take_delay_scale,
+     "demo: multiply the driver's delays, as a wrong loop would"},
+    {"--pin", "cs=A,wr=B,data=C", CHECK | RUN, take_pin,
+     "check, run: the wiring; also rd=, and for run irq="},
+    {"--sample-rate", "FREQUENCY", CHECK, take_sample_rate,
+     "check: the analyser's, if the file does not say"},
+    {"--for", "TIME", RUN, take_for, "run: simulated time (2s)"},
+    {"--gpio-cost", "TIME", RUN, take_gpio_cost, "run: how long a sketch's pin call takes (50ns)"},
+    {"--board", BOARD_NAME, RUN, take_board, "run: build the sketch for this board and run it by cycles"},
+    {"--mcu", "NAME", RUN, take_mcu, "run: the firmware's AVR (the ELF's, or " DEFAULT_MCU ")"},
+    {"--freq", "FREQUENCY", RUN, take_freq, "run: its clock (16MHz)"},
+    {"--help", NULL, ANY, take_help, "show this"},
+    {"--version", NULL, ANY, take_version, "show the version"},
+};
+
+const size_t option_spec_count = COUNT_OF(option_specs);

@@ -1,0 +1,34 @@
+/* The command line. */
+#pragma once
+
+#include <stdio.h>
+
+#include "run/wiring.h"
+
+enum command { COMMAND_DEMO, COMMAND_CHECK, COMMAND_RUN, COMMAND_SIGNALS, COMMAND_PARTS, COMMAND_COUNT };
+
+struct options {
+    enum command command;
+    bool help, version;
+    const char **operands; /* up to a null */
+    unsigned operand_count;
+
+    struct settings settings; /* part is null and vdd_mv 0 unless given */
+    bool frames, json;
+    const char *junit, *wave, *lcd, *panel;
+    unsigned wave_details;
+
+    double delay_scale;
+    const char *pins[WIRE_COUNT];
+    const char *mcu;
+    int64_t mcu_hz; /* 0 unless given */
+    int64_t duration;
+    int64_t gpio_cost;
+    bool has_gpio_cost, board;
+};
+
+/* The options point into argv, which is rearranged and cut up for that. */
+bool options_parse(struct options *options, int argc, char **argv, struct error *error);
+
+/* For one command, or with COMMAND_COUNT for all. */
+void options_print_help(enum command command, FILE *file);

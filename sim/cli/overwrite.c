@@ -1,0 +1,76 @@
+#include "cli/overwrite.h"
+
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/array.h"
+#include "run/sketch/files.h"
+#include "wave/view.h"
+
+static bool look_up(const char *path, struct stat *status)
+{
+    return (strcmp(path, "-") == 0 ? fstat(STDIN_FILENO, status) : stat(path, status)) == 0;
+}
+
+static bool is_same_node(const struct stat *one, const struct stat *other)
+{
+    return one->st_dev == other->st_dev && one->st_ino == other->st_ino;
+}
+
+/* Files that do not exist yet are the same if they have one name in one directory. */
+static bool is_same_file(const char *one, const char *other)
+{
+    struct stat statuses[2];
+    char directories[2][PATH_MAX];
+
+    if (!one || !other)
+        return false;
+    if (look_up(one, &statuses[0]) && look_up(other, &statuses[1]))
+        return is_same_node(&statuses[0], &statuses[1]) && S_ISREG(statuses[0].st_mode);
+    directory_of(one, directories[0], PATH_MAX);
+    directory_of(other, directories[1], PATH_MAX);
+    return strcmp(base_name(one), base_name(other)) == 0 && stat(directories[0], &statuses[0]) == 0 &&
+           stat(directories[1], &statuses[1]) == 0 && is_same_node(&statuses[0], &statuses[1]);
+}
+
+/* A sketch reads more files than its command line names. */
+static bool may_be_source(const struct options *options, const char *path)
+{
+    char real[PATH_MAX];
+
+    return options->command == COMMAND_RUN && realpath(path, real) &&
+           (is_sketch_tab(real) || is_compiled_source(real) || text_ends_with(real, ".h") ||
+            text_ends_with(real, ".hpp"));
+}
+
+static bool is_input(const struct options *options, const char *path)
+{
+    for (unsigned i = 0; i < options->operand_count; i++) {
+        if (is_same_file(path, options->operands[i]))
+            return true;
+    }
+    return is_same_file(path, options->panel) || may_be_source(options, path);
+}
+
+bool outputs_are_distinct(const struct options *options, struct error *error)
+{
+    char *view = options->wave ? view_path(options->wave) : NULL;
+    const char *const outputs[] = {options->wave, view, options->junit, options->lcd};
+    bool ok = true;
+
+    for (size_t i = 0; i < COUNT_OF(outputs) && ok; i++) {
+        if (outputs[i] && is_input(options, outputs[i]))
+            ok =
+                fail(error, "%s is an input, and will not be overwritten; choose another name for the output",
+                     PRINTABLE(outputs[i]));
+        for (size_t earlier = 0; earlier < i && ok; earlier++) {
+            if (is_same_file(outputs[i], outputs[earlier]))
+                ok = fail(error, "%s is given for two outputs", PRINTABLE(outputs[i]));
+        }
+    }
+    free(view);
+    return ok;
+}

@@ -1,0 +1,131 @@
+#include "cli/session.h"
+
+#include <stdlib.h>
+
+#include "base/output.h"
+#include "cli/overwrite.h"
+#include "cli/terminal.h"
+#include "panel/panel_file.h"
+
+bool session_configure(struct session *session, struct error *error)
+{
+    struct settings *settings = &session->settings;
+
+    if (!settings->part)
+        settings->part = part_find(DEFAULT_PART, error);
+    if (!settings->vdd_mv)
+        settings->vdd_mv = DEFAULT_VDD_MV;
+    if (!part_takes_supply(settings->part, settings->vdd_mv, error))
+        return error_prefix(error, "--vdd");
+    if (!session->options->panel)
+        return true;
+    session->report.panel = &session->panel;
+    return panel_load(&session->panel, session->options->panel, settings->part, error);
+}
+
+bool session_start(struct session *session, int64_t start, const enum level *levels, struct error *error)
+{
+    const struct options *options = session->options;
+
+    session->bus = bus_create(&session->settings, start, levels);
+    if (!session->bus)
+        return fail_no_memory(error);
+    if (options->frames)
+        frame_log_start(&session->frame_log, session->bus, session->report.panel,
+                        options->json ? stderr : stdout);
+    if (options->wave)
+        session->recorder = recorder_open(session->bus, options->wave, options->wave_details, error);
+    return !options->wave || session->recorder;
+}
+
+bool session_conclude(struct session *session, struct error *error)
+{
+    struct result *result = &session->report.result;
+
+    bus_result(session->bus, result);
+    if (session->report.panel)
+        panel_check(session->report.panel, result);
+    report_collect_sites(&session->report);
+    if (result_verdict(result) != VERDICT_UNCHECKED)
+        return true;
+    fail(error, "%s: no frames seen: ", session->report.source);
+    if (!session->bus->powered || result->rules[RULE_TRSTD].worst < 0)
+        error_append(error, "the chip has no power until after them; is --power-on right?");
+    else
+        error_append(error, "CS never falls and rises again around a WR clock. %s", session->no_frames_hint);
+    return false;
+}
+
+static bool write_report(const struct report *report, const char *path,
+                         void (*write)(const struct report *, FILE *), struct error *error)
+{
+    if (!path)
+        return true;
+
+    FILE *file = output_open(path, error);
+
+    if (file)
+        write(report, file);
+    return file && output_close(file, path, error);
+}
+
+static bool write_reports(const struct session *session, struct error *error)
+{
+    const struct options *options = session->options;
+    const struct report *report = &session->report;
+
+    if (!write_report(report, options->lcd, report_svg, error) ||
+        !write_report(report, options->junit, report_junit, error))
+        return false;
+    if (options->json)
+        return report_json(report, stdout) || fail_no_memory(error);
+    report_text(report, stdout, terminal_wants_colour(stdout));
+    return true;
+}
+
+/* A JUnit file left from an earlier run would still say that all is well. */
+static void write_junit_unchecked(const char *path, const char *reason)
+{
+    struct error ignored;
+    FILE *file = path ? output_open(path, &ignored) : NULL;
+
+    if (file) {
+        report_junit_unchecked(reason, file);
+        output_close(file, path, &ignored);
+    }
+}
+
+enum verdict session_run(const struct options *options, edge_source *source, struct error *error)
+{
+    struct error later_error;
+
+    if (!outputs_are_distinct(options, error))
+        return VERDICT_UNCHECKED;
+
+    struct session *session = calloc(1, sizeof *session);
+
+    if (!session) {
+        fail_no_memory(error);
+        return VERDICT_UNCHECKED;
+    }
+    session->options = options;
+    session->settings = options->settings;
+    session->progress = terminal_start(!options->frames);
+
+    bool ok = source(session, error);
+
+    terminal_clear_progress();
+    if (session->frame_log.bus)
+        frame_log_finish(&session->frame_log);
+    if (session->recorder)
+        ok = recorder_close(session->recorder, ok ? error : &later_error) && ok;
+    ok = ok && write_reports(session, error);
+    if (!ok)
+        write_junit_unchecked(options->junit, error->message);
+
+    const enum verdict verdict = ok ? result_verdict(&session->report.result) : VERDICT_UNCHECKED;
+
+    bus_destroy(session->bus);
+    free(session);
+    return verdict;
+}

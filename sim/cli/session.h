@@ -1,0 +1,38 @@
+/* What demo, check and run share: from options to a bus, and from that bus to the reports. */
+#pragma once
+
+#include "base/progress.h"
+#include "cli/options.h"
+#include "report/frame_log.h"
+#include "report/report.h"
+#include "wave/recorder.h"
+
+struct session {
+    const struct options *options;
+    const struct progress *progress;
+    struct settings settings;
+    struct bus *bus;
+    struct recorder *recorder;
+    struct frame_log frame_log;
+    char no_frames_hint[2 * LOCATION_SIZE * PIN_COUNT];
+    struct panel panel;
+    struct report report;
+};
+
+/* A source of edges. It calls session_configure(), session_start() and session_conclude(), and then
+ * adds to the report what only it knows. */
+typedef bool edge_source(struct session *session, struct error *error);
+
+edge_source source_demo, source_check, source_run;
+
+/* Fills in the default part and supply, and loads the panel. */
+bool session_configure(struct session *session, struct error *error);
+
+/* The arguments are those of bus_create(). */
+bool session_start(struct session *session, int64_t start, const enum level *levels, struct error *error);
+
+/* Takes the result; fails if there was nothing to check. */
+bool session_conclude(struct session *session, struct error *error);
+
+/* Runs the source and writes every report. VERDICT_UNCHECKED comes with an error. */
+enum verdict session_run(const struct options *options, edge_source *source, struct error *error);

@@ -1,0 +1,81 @@
+#include "capture/player.h"
+#include "cli/session.h"
+
+static struct bus *make_bus(void *context, int64_t time, const enum level *levels, struct error *error)
+{
+    struct session *session = context;
+
+    return session_start(session, time, levels, error) ? session->bus : NULL;
+}
+
+/* Our own dump brings the settings of its run; the command line has the last word. */
+static bool adopt_dump_settings(struct settings *settings, const struct capture *capture, struct error *error)
+{
+    struct settings stored = {0};
+
+    if (!dump_is_ours(capture->version))
+        return true;
+    if (!dump_settings(capture->version, &stored, error))
+        return error_prefix(error, "%s", capture->name);
+    settings->part = settings->part ? settings->part : stored.part;
+    settings->vdd_mv = settings->vdd_mv ? settings->vdd_mv : stored.vdd_mv;
+    settings->osc_hz = settings->osc_hz ? settings->osc_hz : stored.osc_hz;
+    settings->sample_hz = settings->sample_hz ? settings->sample_hz : stored.sample_hz;
+    if (!settings->power_on_known) {
+        settings->power_on_known = stored.power_on_known;
+        settings->power_on = stored.power_on;
+    }
+    return true;
+}
+
+static bool adopt_sample_rate(struct settings *settings, const struct capture *capture, struct error *error)
+{
+    if (capture->sample_hz && settings->sample_hz > capture->sample_hz)
+        return fail(error, "--sample-rate: %s was sampled at %s, and cannot be checked as if at %s",
+                    capture->name, format_frequency(capture->sample_hz).text,
+                    format_frequency(settings->sample_hz).text);
+    if (!settings->sample_hz)
+        settings->sample_hz = capture->sample_hz;
+    return true;
+}
+
+static void describe_pins(struct session *session, const struct capture *capture,
+                          const struct pin_choice *choice)
+{
+    struct report *report = &session->report;
+
+    report->pins_chosen_by = choice->how;
+    for (enum pin pin = 0; pin < PIN_COUNT; pin++) {
+        if (choice->signals[pin] != NO_SIGNAL)
+            text_printable(report->pins[pin], LOCATION_SIZE, capture->signals[choice->signals[pin]].path);
+    }
+    text_append(session->no_frames_hint, sizeof session->no_frames_hint,
+                "CS is %s and WR is %s; if that is wrong, see `ht162x signals` and --pin",
+                report->pins[PIN_CS], report->pins[PIN_WR]);
+}
+
+static bool check_capture(struct session *session, struct capture *capture, struct error *error)
+{
+    struct settings *settings = &session->settings;
+    struct pin_choice choice;
+
+    text_append(session->report.source, sizeof session->report.source, "%s", capture->name);
+    if (!adopt_dump_settings(settings, capture, error) || !adopt_sample_rate(settings, capture, error) ||
+        !session_configure(session, error) || !pins_choose(capture, session->options->pins, &choice, error))
+        return false;
+    settings->captured = choice.host_output == NO_SIGNAL;
+    describe_pins(session, capture, &choice);
+    return capture_play(capture, &choice, (struct bus_maker){make_bus, session}, error) &&
+           session_conclude(session, error);
+}
+
+bool source_check(struct session *session, struct error *error)
+{
+    struct capture capture;
+    const bool ok = capture_open(&capture, session->options->operands[0], session->settings.sample_hz,
+                                 session->progress, error) &&
+                    check_capture(session, &capture, error);
+
+    capture_close(&capture);
+    return ok;
+}
