@@ -2,7 +2,7 @@
 VERILATOR ?= verilator
 PKG_CONFIG ?= pkg-config
 ARDUINO_HARDWARE ?= /usr/share/arduino/hardware
-OPTIMISE ?= -O2 -g
+OPTIMISE ?= -O2 -g -flto=auto -fno-semantic-interposition
 CORE_RTL ?= $(wildcard rtl/*.v)
 
 # A newer compiler's new warning must not stop a user's build, so only CI sets WERROR.

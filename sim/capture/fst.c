@@ -7,42 +7,35 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
-#include <sys/time.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include "capture/reader.h"
 #include "fstapi.h"
 
-enum { STALL_SECONDS = 20, MAX_TEMPORARY_GB = 4 };
+/* A sound file needs far less processor time than this; a corrupt one may loop for ever. */
+enum { BASE_SECONDS = 10, BYTES_PER_SECOND = 10000, MAX_TEMPORARY_GB = 4 };
 
-/* Each write restarts the clock, so only a child that computes for long with no output dies. */
-static ssize_t forward(void *context, const char *bytes, size_t count)
-{
-    const struct itimerval limit = {.it_value.tv_sec = STALL_SECONDS};
-
-    setitimer(ITIMER_PROF, &limit, NULL);
-    return write(*(int *)context, bytes, count);
-}
-
-static _Noreturn void convert(const char *path, int to)
+static _Noreturn void convert(const char *path, uint64_t size, int to)
 {
     const struct rlimit temporary = {(rlim_t)MAX_TEMPORARY_GB << 30, (rlim_t)MAX_TEMPORARY_GB << 30};
+    const struct rlimit seconds = {BASE_SECONDS + size / BYTES_PER_SECOND,
+                                   BASE_SECONDS + size / BYTES_PER_SECOND};
     const struct rlimit no_core = {0, 0};
     const int quiet = open("/dev/null", O_WRONLY);
 
     dup2(quiet, STDERR_FILENO);
     setrlimit(RLIMIT_FSIZE, &temporary);
     setrlimit(RLIMIT_CORE, &no_core);
-    forward(&to, "", 0);
+    setrlimit(RLIMIT_CPU, &seconds);
 
-    FILE *vcd = fopencookie(&to, "w", (cookie_io_functions_t){.write = forward});
+    FILE *vcd = fdopen(to, "w");
     void *reader = fstReaderOpen(path);
 
     if (!vcd || !reader)
         _exit(EXIT_FAILURE);
     fstReaderSetVcdExtensions(reader, 1);
-    if (!fstReaderProcessHier(reader, vcd))
+    if (!fstReaderProcessHier(reader, vcd) || fflush(vcd) != 0)
         _exit(EXIT_FAILURE);
     fstReaderSetFacProcessMaskAll(reader);
     if (!fstReaderIterBlocks(reader, NULL, NULL, vcd))
@@ -73,7 +66,7 @@ static bool read_fst(struct capture *capture, const struct sink *sink, struct er
         close(ends[0]);
         /* The library exits on some faults, which would write the parent's buffers a second time. */
         atexit(exit_at_once);
-        convert(path, ends[1]);
+        convert(path, capture->source.size, ends[1]);
     }
     close(ends[1]);
 

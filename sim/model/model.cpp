@@ -10,6 +10,8 @@
 
 #define REGISTER(model, module, name) ((model)->core.rootp->ht162x_core__DOT__##module##__DOT__##name##_q)
 
+void Vcore___024root___eval(Vcore___024root *root);
+
 namespace
 {
 
@@ -19,6 +21,23 @@ struct single_threaded_context : VerilatedContext {
 };
 
 constexpr int ROW_REFRESH_CLOCKS = 66;
+
+// Nothing in the core happens on a falling clock edge, so evaluating one is half the work wasted.
+// Verilator 5.006 keeps the clock's last level in a member that can simply be cleared.
+template <class Root>
+auto make_rising_edge(Vcore &, Root *root, int) -> decltype(void(root->__Vtrigrprev__TOP__clk_i))
+{
+    root->__Vtrigrprev__TOP__clk_i = 0;
+    Vcore___024root___eval(root);
+}
+
+template <class Root> void make_rising_edge(Vcore &core, Root *, long)
+{
+    core.clk_i = 0;
+    core.eval();
+    core.clk_i = 1;
+    core.eval();
+}
 
 } // namespace
 
@@ -30,10 +49,7 @@ struct model {
 
     void clock()
     {
-        core.clk_i = 0;
-        core.eval();
-        core.clk_i = 1;
-        core.eval();
+        make_rising_edge(core, core.rootp, 0);
         outputs = {core.data_o != 0, core.data_oe_o != 0, core.irq_n_o != 0, core.bz_o != 0,
                    core.bz_n_o != 0};
     }
@@ -43,8 +59,11 @@ struct model *model_create(unsigned strap)
 {
     auto *created = new (std::nothrow) model;
 
-    if (created)
+    if (created) {
         created->core.part_i = static_cast<CData>(strap);
+        created->core.clk_i = 1;
+        created->core.eval();
+    }
     return created;
 }
 

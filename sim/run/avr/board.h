@@ -23,12 +23,23 @@ struct board_spi {
     uint64_t site;
 };
 
+/* A register of the MCU whose writes we hear of, after simavr has dealt with them. */
+struct board_tap {
+    struct board *board;
+    void (*written)(struct board *board);
+    avr_io_write_t original;
+    void *original_parameter;
+};
+
 struct board {
     const struct mcu_run *run;
     struct bus *bus;
     avr_t *avr;
     struct board_wire wires[WIRE_COUNT];
     struct board_spi spi;
+    struct board_tap taps[3 * WIRE_COUNT + 1];
+    unsigned tap_count;
+    int64_t cycle_time; /* 0 if it is not whole picoseconds */
     bool irq_high;
     int64_t irq_check;       /* the time that the IRQ timer is set for */
     avr_io_read_t read_port; /* simavr's handler for DATA's PIN register */
@@ -39,6 +50,7 @@ struct board {
 bool ports_connect(struct board *board, struct error *error);
 void ports_update(struct board *board, avr_cycle_count_t cycle, uint64_t site);
 uint64_t ports_site(const struct board *board);
+void board_tap(struct board *board, avr_io_addr_t address, void (*written)(struct board *board));
 
 /* spi.c */
 void spi_connect(struct board *board, int sck, int mosi);

@@ -59,7 +59,8 @@ uint64_t ports_site(const struct board *board)
 
 static void advance_to(struct board *board, avr_cycle_count_t cycle)
 {
-    const int64_t time = (int64_t)time_of_tick(cycle, board->run->hz);
+    const int64_t time =
+        board->cycle_time ? (int64_t)cycle * board->cycle_time : (int64_t)time_of_tick(cycle, board->run->hz);
 
     if (time > bus_now(board->bus))
         bus_advance(board->bus, time);
@@ -135,11 +136,8 @@ void ports_update(struct board *board, avr_cycle_count_t cycle, uint64_t site)
     watch_irq(board);
 }
 
-static void on_register_written(avr_irq_t *irq, uint32_t value, void *parameter)
+static void on_port_written(struct board *board)
 {
-    struct board *board = parameter;
-
-    (void)irq, (void)value;
     ports_update(board, board->avr->cycle, 0);
 }
 
@@ -157,10 +155,29 @@ static uint8_t on_port_read(avr_t *avr, avr_io_addr_t address, void *parameter)
     return bus_sample(board->bus) ? others | mask : others;
 }
 
-static void watch_register(struct board *board, avr_io_addr_t address)
+static void on_tapped_write(avr_t *avr, avr_io_addr_t address, uint8_t value, void *parameter)
 {
-    avr_irq_register_notify(avr_iomem_getirq(board->avr, address, NULL, AVR_IOMEM_IRQ_ALL),
-                            on_register_written, board);
+    const struct board_tap *tap = parameter;
+
+    if (tap->original)
+        tap->original(avr, address, value, tap->original_parameter);
+    else
+        avr->data[address] = value;
+    tap->written(tap->board);
+}
+
+/* simavr's own way of watching a register raises nine signals for each write. */
+void board_tap(struct board *board, avr_io_addr_t address, void (*written)(struct board *board))
+{
+    const int slot = AVR_DATA_TO_IO(address);
+    struct board_tap *tap = &board->taps[board->tap_count];
+
+    if (board->avr->io[slot].w.c == on_tapped_write)
+        return;
+    *tap = (struct board_tap){board, written, board->avr->io[slot].w.c, board->avr->io[slot].w.param};
+    board->tap_count++;
+    board->avr->io[slot].w.c = on_tapped_write;
+    board->avr->io[slot].w.param = tap;
 }
 
 bool ports_connect(struct board *board, struct error *error)
@@ -180,9 +197,9 @@ bool ports_connect(struct board *board, struct error *error)
         avr_ioport_t *port = (avr_ioport_t *)unit;
 
         board->wires[i] = (struct board_wire){.port = port, .mask = (uint8_t)(1 << pin % 8)};
-        watch_register(board, port->r_port);
-        watch_register(board, port->r_ddr);
-        watch_register(board, port->r_pin); /* writing it toggles the outputs */
+        board_tap(board, port->r_port, on_port_written);
+        board_tap(board, port->r_ddr, on_port_written);
+        board_tap(board, port->r_pin, on_port_written); /* writing it toggles the outputs */
     }
 
     const int slot = AVR_DATA_TO_IO(board->wires[PIN_DATA].port->r_pin);
@@ -191,6 +208,7 @@ bool ports_connect(struct board *board, struct error *error)
     board->read_port_parameter = board->avr->io[slot].r.param;
     board->avr->io[slot].r.c = on_port_read;
     board->avr->io[slot].r.param = board;
+    board->cycle_time = SECOND % board->run->hz ? 0 : SECOND / board->run->hz;
     board->irq_check = FOREVER;
     if (board->wires[WIRE_IRQ].port)
         feed_irq(board);

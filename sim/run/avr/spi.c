@@ -80,12 +80,10 @@ static void on_data_written(avr_t *avr, avr_io_addr_t address, uint8_t value, vo
     avr_cycle_timer_register(avr, 1, on_step, board);
 }
 
-static void on_control_written(avr_irq_t *irq, uint32_t value, void *parameter)
+static void on_control_written(struct board *board)
 {
-    struct board *board = parameter;
     struct board_spi *spi = &board->spi;
 
-    (void)irq, (void)value;
     if (spi->mosi)
         spi->mosi->spi_owns = is_master(board);
     if (spi->sck) {
@@ -111,6 +109,5 @@ void spi_connect(struct board *board, int sck, int mosi)
         return;
     board->avr->io[AVR_DATA_TO_IO(spi->unit->r_spdr)].w.c = on_data_written;
     board->avr->io[AVR_DATA_TO_IO(spi->unit->r_spdr)].w.param = board;
-    avr_irq_register_notify(avr_iomem_getirq(board->avr, spi->unit->r_spcr, NULL, AVR_IOMEM_IRQ_ALL),
-                            on_control_written, board);
+    board_tap(board, spi->unit->r_spcr, on_control_written);
 }

@@ -1,0 +1,103 @@
+"""Generates the inputs, times us and each peer with hyperfine, and prints the ratios."""
+import json
+import os
+import shlex
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+BUILD = Path(sys.argv[1])
+BENCH = BUILD / "bench"
+COMMAND = BUILD / "ht162x"
+MILLION = 1_000_000
+
+
+def output_of(command: str) -> str:
+    return subprocess.run(shlex.split(command), check=True, capture_output=True, text=True).stdout
+
+
+def generate(form: str, amount: int) -> Path:
+    path = BENCH / f"{form}-{amount}"
+    with path.open("wb") as file:
+        subprocess.run([BENCH / "generate", form, str(amount)], stdout=file, check=True)
+    return path
+
+
+def seconds(command: str, runs: int = 10) -> float:
+    """The median. hyperfine stops if the command fails, so a check that is timed also passes."""
+    results = BENCH / "times.json"
+    output_of(f"hyperfine -N --warmup 1 --runs {runs} --export-json {results} {shlex.quote(command)}")
+    return float(json.loads(results.read_text())["results"][0]["median"])
+
+
+def peak_megabytes(command: str) -> float:
+    report = BENCH / "memory.txt"
+    output_of(f"/usr/bin/time -f %M -o {report} {command}")
+    return int(report.read_text()) / 1024
+
+
+def show(work: str, figure: str, target: str, met: bool) -> None:
+    print(f"{work:<36} {figure:<56} {target:<11} {'met' if met else 'MISSED'}", flush=True)
+
+
+def show_speed_up(work: str, ours: float, peer: str, theirs: float, target: int) -> None:
+    figure = f"{ours:.3f} s, {peer} {theirs:.2f} s: {theirs / ours:.1f} times as fast"
+    show(work, figure, f">= {target}", theirs / ours >= target)
+
+
+def sigrok_session() -> None:
+    session = BENCH / "million.sr"
+    session.unlink(missing_ok=True)
+    output_of(f"sigrok-cli -i {generate('raw', MILLION)} -I binary:numchannels=4:samplerate=4000000"
+              f" -C 0=CS,1=WR,2=RD,3=DATA -o {session}")
+    peer = f"sigrok-cli -i {session} -P spi:cs=CS:clk=WR:mosi=DATA:cpol=1:cpha=1 -A spi=mosi-data"
+    show_speed_up("check, 1M-edge .sr at 4 MHz", seconds(f"{COMMAND} check {session}"),
+                  "sigrok-cli", seconds(peer, 3), 20)
+
+
+def long_vcd() -> None:
+    """vcd2fst spends its time compressing time stamps, so it matters how regular they are."""
+    for form, work in (("vcd", "check, 10M-edge VCD, regular times"), ("jittery", "check, 10M-edge VCD, jittery times")):
+        short, long = generate(form, MILLION), generate(form, 10 * MILLION)
+        ours = seconds(f"{COMMAND} check {long}")
+        show_speed_up(work, ours, "vcd2fst", seconds(f"vcd2fst {long} {BENCH}/long.fst", 2), 8)
+    memory = peak_megabytes(f"{COMMAND} check {long}")
+    show("  peak memory", f"{memory:.1f} MB", "<= 64 MB", memory <= 64)
+    growth = ours / seconds(f"{COMMAND} check {short}")
+    show("  against 1M edges", f"{growth:.1f} times as long", "<= 11", growth <= 11)
+
+
+def driver_on_model() -> None:
+    ours = f"{BENCH}/generate model {MILLION}"
+    peer = f"vvp -n {BENCH}/icarus +stimulus={generate('stimulus', MILLION)}"
+    if output_of(ours) != output_of(peer):
+        sys.exit("Icarus and the harness end with different RAM")
+    show_speed_up("driver on the model, 1M edges", seconds(ours), "Icarus", seconds(peer, 3), 15)
+
+
+def idle_hours() -> None:
+    for gap, work in ((36000, "ten idle hours, in one gap"), (10, "ten idle hours, a frame every 10 s")):
+        ours = seconds(f"{COMMAND} check {generate('idle', gap)}")
+        show(work, f"{ours:.3f} s", "< 2 s", ours < 2)
+
+
+def avr_firmware() -> None:
+    ours = seconds(f"{COMMAND} run {BENCH}/busy.elf --pin cs=PB5,wr=PB4,data=PB0 --vdd 5 --for 5s")
+    alone = seconds(f"{BENCH}/simavr_alone {BENCH}/busy.elf 5")
+    show("AVR firmware, bus always busy, 5 s", f"{ours:.2f} s, simavr alone {alone:.2f} s: {ours / alone:.2f} times as long",
+         "<= 1.3", ours / alone <= 1.3)
+
+
+def clean_build() -> None:
+    environment = {key: value for key, value in os.environ.items() if not key.startswith("MAKE")}
+    with tempfile.TemporaryDirectory() as directory:
+        start = time.monotonic()
+        subprocess.run(["make", "-j2", f"BUILD={directory}"], env=environment, check=True, capture_output=True)
+        taken = time.monotonic() - start
+    show("make -j2 from clean", f"{taken:.1f} s", "< 60 s", taken < 60)
+
+
+for benchmark in (sigrok_session, long_vcd, driver_on_model, idle_hours, avr_firmware, clean_build):
+    benchmark()
