@@ -37,6 +37,8 @@ void wait_for(double count, int64_t unit)
 {
     const double duration = count * static_cast<double>(unit);
 
+    if (duration > 0)
+        note_activity();
     pass_time(duration < static_cast<double>(wiring.end) ? llround(duration) : wiring.end);
 }
 

@@ -72,13 +72,15 @@ static bool step_through(struct capture *capture, const struct candidates *candi
 struct trial {
     uint64_t clocks;           /* in this frame */
     uint32_t id_bits[ID_BITS]; /* every candidate's level at the first clocks */
+    uint32_t restless;         /* candidates that changed too often in the header to be DATA */
     uint64_t frames;
     uint64_t sensible[MAX_CANDIDATES];
 };
 
 struct bus_search {
     const struct candidates *candidates;
-    uint32_t selecting; /* the guesses at CS that are inside a frame */
+    uint32_t selecting;                  /* the guesses at CS that are inside a frame */
+    uint32_t changed[MAX_CANDIDATES][3]; /* by guess at WR: at least once, twice, thrice since its rise */
     struct trial trials[MAX_CANDIDATES][MAX_CANDIDATES];
 };
 
@@ -93,8 +95,9 @@ static void end_trial_frame(struct trial *trial)
         sensible = id[0] & (id[1] ^ id[2]);
     trial->frames += trial->clocks >= ID_BITS;
     trial->clocks = 0;
-    FOR_EACH_BIT(data, sensible)
+    FOR_EACH_BIT(data, sensible & ~trial->restless)
         trial->sensible[data]++;
+    trial->restless = 0;
 }
 
 static void search_buses(void *context, uint32_t before, uint32_t after)
@@ -104,14 +107,24 @@ static void search_buses(void *context, uint32_t before, uint32_t after)
     const uint32_t rises = ~before & after;
 
     search->selecting |= before & ~after & for_pin[PIN_CS];
-    FOR_EACH_BIT(wr, rises & for_pin[PIN_WR]) {
+    FOR_EACH_BIT(wr, for_pin[PIN_WR]) {
+        uint32_t *changed = search->changed[wr];
+
+        changed[2] |= changed[1] & (before ^ after);
+        changed[1] |= changed[0] & (before ^ after);
+        changed[0] |= before ^ after;
+        if (!(rises >> wr & 1))
+            continue;
         FOR_EACH_BIT(cs, search->selecting) {
             struct trial *trial = &search->trials[cs][wr];
 
             if (trial->clocks < ID_BITS)
                 trial->id_bits[trial->clocks] = after & for_pin[PIN_DATA];
+            if (trial->clocks && trial->clocks < SHORTEST_HEADER)
+                trial->restless |= changed[2];
             trial->clocks++;
         }
+        changed[0] = changed[1] = changed[2] = 0;
     }
     FOR_EACH_BIT(cs, rises & search->selecting) {
         FOR_EACH_BIT(wr, for_pin[PIN_WR])

@@ -37,7 +37,7 @@ unsigned traces_add(struct traces *traces, const char *group, const char *name, 
     *trace = (struct trace){.group = group, .width = width};
     snprintf(trace->name, sizeof trace->name, width > 1 ? "%s [%u:0]" : "%s", name, width - 1);
     traces->format->declare(traces->file, trace->name, width);
-    memset(trace->value, width == TEXT_WIDTH ? '-' : 'x', width == TEXT_WIDTH ? 1 : width);
+    memset(trace->value, width == TEXT_WIDTH ? '-' : 'z', width == TEXT_WIDTH ? 1 : width);
     trace->touched = true;
     traces->touched[traces->touched_count++] = traces->count;
     return traces->count++;

@@ -88,7 +88,7 @@ static void write_position(FILE *file, const struct markers *markers, struct vie
                               : markers->first_scale > SECOND ? SECOND
                                                               : markers->first_scale;
 
-        span = (struct view_span){markers->first - 8 * scale, markers->first + 16 * scale};
+        span = (struct view_span){markers->first - 3 * scale, markers->first + 5 * scale};
     }
 
     const int64_t start = span.from - (span.to - span.from) / 50 - origin;

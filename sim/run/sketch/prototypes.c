@@ -48,15 +48,20 @@ static struct item read_item(const struct tokens *tokens, size_t first)
     struct item item = {.first = first, .end = first};
     bool is_operator = false;
     bool is_variable = false;
+    bool in_initialisers = false;
 
     while (item.end < tokens->count) {
         const size_t at = item.end;
 
         item.end = skip_brackets(tokens, at);
         is_operator |= token_is(&list[at], "operator");
-        is_variable |= !is_operator && (token_is(&list[at], "=") || (item.name && token_is(&list[at], ",")));
+        is_variable |= !is_operator && (token_is(&list[at], "=") ||
+                                        (item.name && !in_initialisers && token_is(&list[at], ",")));
         if (token_is(&list[at], ";"))
             break;
+        in_initialisers |= item.name && token_is(&list[at], ":") && token_is(&list[at - 1], ")");
+        if (in_initialisers && token_is_word(&list[at - 1]))
+            continue;
         if (token_is(&list[at], "(") && !item.name && !is_variable && at > first + 1 &&
             is_function_name(&list[at - 1]))
             item.name = at - 1;

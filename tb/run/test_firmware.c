@@ -1,0 +1,119 @@
+/* AVR firmware, cycle by cycle. */
+#include <stdlib.h>
+
+#include "driver/harness.h"
+#include "fixtures/exercise.h"
+#include "support/shell.h"
+
+SUITE(firmware);
+
+#define PINS "--pin cs=PB5,wr=PB4,data=PB0,rd=PB1 "
+#define EXAMPLE "\"$BUILD\"/cross/atmega328p.elf "
+#define FIXTURES "\"$ROOT\"/tb/fixtures/"
+
+Test(firmware, our_driver_leaves_the_same_ram_on_an_avr_as_on_the_host)
+{
+    rig_open("ht1622");
+
+    const ht162x_port port = port_of(BIT_BANGED);
+
+    exercise(&port);
+    check_text(ram_text(), "157ae7"
+                           "00000000000000000000000000000000000000000000000000000"
+                           "57ae7");
+    sh_exits(0,
+             "avr-gcc -mmcu=atmega328p -std=c99 -Os -DF_CPU=16000000UL -I\"$ROOT\"/driver "
+             "\"$ROOT\"/driver/*.c " FIXTURES "exercise_avr.c -o a.elf && avr-objcopy -O ihex a.elf a.hex");
+    for (int hex = 0; hex < 2; hex++) {
+        const struct outcome outcome = sh_exits(
+            0, "ht162x run a.%s " PINS "--part ht1622 --vdd 5 --power-on 0 --strict --for 100ms --json",
+            hex ? "hex" : "elf");
+
+        check_text(json_at(outcome.out, "ram"), ram_text());
+    }
+}
+
+Test(firmware, the_example_counts_seconds_and_reads_its_ram_back)
+{
+    check_contains(
+        sh_exits(0, "ht162x run " EXAMPLE PINS "--vdd 5 --strict --for 2.5s --panel six-digit").out,
+        "reads \"2\" [battery1]");
+}
+
+Test(firmware, a_violation_names_the_address_the_function_and_the_line)
+{
+    const struct outcome outcome = sh_exits(1, "ht162x run " EXAMPLE PINS "--freq 100MHz --for 10ms --json");
+    const char *source = json_at(outcome.out, "timing.tCLK_WR.first_source");
+
+    check_contains(source, " in set_pin at ");
+    check_contains(source, "driver/examples/atmega328p.c:");
+    /* The instruction there writes PORTB. */
+    sh_exits(0, "avr-objdump -d " EXAMPLE "| grep -E '^ *%lx:.*out\\s+0x05'", strtoul(source, NULL, 16));
+}
+
+Test(firmware, a_sketch_for_the_uno_is_slow_enough_and_faults_name_its_own_lines)
+{
+    const char *command = "cp \"$ROOT\"/sim/examples/counter.ino . && ht162x run counter.ino --board uno "
+                          "--pin cs=13,wr=12,data=8 --panel six-digit --json --for 0.5s";
+
+    check_text(json_at(sh_exits(0, "%s", command).out, "panel.text"), "123456");
+
+    const char *source = json_at(sh_exits(1, "%s --limit tsu=10us", command).out, "timing.tsu.first_source");
+
+    check_contains(source, " in sendBits at counter.ino:");
+    check_contains(source, "in digitalWrite at wiring_digital.c:");
+    check_refusal(sh("echo 'void setup() { missing(); }' >a.ino; ht162x run a.ino --board uno --pin "
+                     "cs=13,wr=12,data=8"),
+                  "\na.ino:1:");
+}
+
+Test(firmware, reads_and_irq_reach_the_mcu)
+{
+    const struct outcome outcome =
+        sh_exits(0, "ht162x run " FIXTURES "Tour/Tour.ino " FIXTURES
+                    "Wiring --board uno --pin cs=13,wr=12,data=8,rd=9,irq=2 --for 1s");
+
+    check_contains(outcome.err, "read back 9");
+    check_contains(outcome.err, "8 interrupts, 312");
+    check_contains(outcome.err, "held back 0, then 1");
+}
+
+Test(firmware, hardware_spi_becomes_edges_in_each_mode)
+{
+    for (int mode = 0; mode < 4; mode++) {
+        const struct outcome outcome =
+            sh("sed 's/SPI_MODE0/SPI_MODE%d/' " FIXTURES
+               "spi.ino >a.ino; ht162x run a.ino --board uno --pin cs=10,wr=13,data=11 --json --for 20ms",
+               mode);
+        const bool samples_on_rise = mode == 0 || mode == 3;
+
+        trying("mode %d", mode);
+        check_number(outcome.status, !samples_on_rise);
+        check_text(json_at(outcome.out, "timing.fCLK1.worst_ns"), "8000");
+        check_text(json_at(outcome.out, "timing.th.worst_ns"), samples_on_rise ? "4000" : "0");
+        if (samples_on_rise)
+            check_contains(json_at(outcome.out, "ram"), "xx1e6x");
+    }
+}
+
+Test(firmware, bad_firmware_gets_its_cause)
+{
+    static const char *const cases[][2] = {
+        {"echo hello >a", "a:1: this is not an AVR ELF file"},
+        {"cp /bin/true a", "a: this ELF file is not for an AVR"},
+        {"head -c 300 " EXAMPLE ">a", "corrupt"},
+        {"printf ':020000000000FE\\n:020002000000FD\\n' >a", "a:2: the record's checksum is wrong"},
+        {"printf ':020000000000FE\\n:0200' >a", "a:2: ':0200' is not a whole HEX record"},
+        {"printf ':020000000000FE\\n' >a", "ends without an end record"},
+        {"printf ':00000001FF\\n' >a", "holds no program"},
+        {"printf ':02000000FFCF30\\n:00000001FF\\n' >a", "no frames seen"},
+        {"printf ':040000000092FFFF6C\\n:00000001FF\\n' >a", "the firmware crashed at address 0x0"},
+        {"printf ':029000000000' >a; printf '6E\\n:00000001FF\\n' >>a", "but the atmega328p has 32768"},
+    };
+
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        trying("%s", cases[i][0]);
+        check_refusal(sh("%s; ht162x run a " PINS "--for 10ms", cases[i][0]), cases[i][1]);
+    }
+    check_refusal(sh("ht162x run " EXAMPLE "--pin cs=PA0,wr=PB4,data=PB0"), "has no port A");
+}
