@@ -1,0 +1,32 @@
+# GTKWave views, and the README's pictures.
+GTKWAVE ?= gtkwave
+VIEWS := command write read read-modify-write timer-watchdog lcd-drive
+VIEW ?= demo
+
+$(BUILD)/scenes: $(call objects,waves/scenes.c) $(LIBRARY_OBJECTS)
+	@echo "LINK $@"
+	@$(LINK) -o $@ $^ $(call libraries,$(LIBRARY_PACKAGES))
+
+.PHONY: waves views pictures $(VIEWS:%=view-%) view-demo
+
+view-demo: demo
+
+$(VIEWS:%=view-%): view-%: $(BUILD)/scenes
+	$(BUILD)/scenes $* waves/$*.vcd
+
+views: $(VIEWS:%=view-%) ## regenerate the views of the datasheets' diagrams
+
+waves: view-$(VIEW) ## open the demo in GTKWave, or VIEW=read and the like
+	$(GTKWAVE) waves/$(VIEW).gtkw
+
+PICTURES := $(BUILD)/pictures
+
+pictures: all ## regenerate the README's pictures
+	@mkdir -p $(PICTURES)
+	$(BUILD)/ht162x run sim/examples/counter.ino --pin cs=13,wr=12,data=8 --gpio-cost 700ns --for 0.5s \
+	    --panel six-digit --lcd $(PICTURES)/lcd.svg --wave $(PICTURES)/counter.vcd >/dev/null; test $$? = 1
+	sed -i '/^.dumpfile/d; /^.savefile/d' $(PICTURES)/counter.gtkw
+	rsvg-convert -o docs/lcd.png $(PICTURES)/lcd.svg
+	printf '%s\n' gtkwave::nop 'gtkwave::/File/Grab_To_File waves.png' gtkwave::/File/Quit >$(PICTURES)/grab.tcl
+	cd $(PICTURES) && HOME=. xvfb-run -a -s '-screen 0 1420x820x24' $(GTKWAVE) -S grab.tcl counter.vcd counter.gtkw
+	mv $(PICTURES)/waves.png docs
