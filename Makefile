@@ -13,7 +13,8 @@ FIRST_GOALS := $(filter setup clean,$(MAKECMDGOALS))
 LATER_GOALS := $(filter-out setup clean,$(MAKECMDGOALS))
 
 ifeq ($(FIRST_GOALS),)
-include sim/build.mk sim/install.mk sim/examples/examples.mk driver/cross.mk $(wildcard rtl/fpga/fpga.mk tb/*.mk tb/*/*.mk waves/waves.mk)
+include sim/build.mk sim/install.mk sim/examples/examples.mk driver/cross.mk rtl/fpga/fpga.mk
+include waves/waves.mk tb/tests.mk $(wildcard tb/*/*.mk)
 else ifneq ($(LATER_GOALS),)
 .PHONY: $(LATER_GOALS) later-goals
 $(LATER_GOALS): later-goals ; @:

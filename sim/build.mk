@@ -65,13 +65,13 @@ $(BUILD)/obj/%.o: %.cpp
 	@mkdir -p $(@D)
 	@$(CXX) -std=c++17 $(WARNINGS) $(CODE_FLAGS) $(CXXFLAGS) -c -o $@ $<
 
-# Verilator writes the core as several files; compiled as one they inline into each other.
+# Verilator writes a model as several files; the target includes them all, to be compiled as one.
+verilate = rm -rf $(@D) && mkdir -p $(@D) && $(VERILATOR) --cc -O3 --prefix V$(1) --Mdir $(@D) $(2) && \
+    cd $(@D) && for file in V$(1)*.cpp; do echo "\#include \"$$file\""; done >$(@F)
+
 $(MODEL)/core.cpp: sim/model/core.vlt $(CORE_RTL)
 	@echo "VERILATE $(@D)"
-	@rm -rf $(@D) && mkdir -p $(@D)
-	@$(VERILATOR) --cc -O3 --x-assign fast --x-initial fast --prefix Vcore --top-module ht162x_core \
-	    -GTICK_BITS=11 $(VERILATOR_FLAGS) --Mdir $(@D) $^
-	@cd $(@D) && for file in Vcore*.cpp; do echo "#include \"$$file\""; done > core.cpp
+	@$(call verilate,core,--x-assign fast --x-initial fast --top-module ht162x_core -GTICK_BITS=11 $(VERILATOR_FLAGS) $^)
 
 $(call objects,sim/model/model.cpp): $(MODEL)/core.cpp
 

@@ -1,0 +1,61 @@
+# Bitstreams, through Yosys, nextpnr and icepack.
+PART ?= ht1621
+CLK_HZ ?= 12000000
+USE_OSCI ?= 0
+PCF ?= rtl/fpga/hx1k-tq144.pcf
+DEVICE ?= --hx1k --package tq144
+YOSYS ?= yosys
+NEXTPNR ?= nextpnr-ice40
+ICEPACK ?= icepack
+
+FPGA := $(BUILD)/fpga
+FPGA_RTL := $(wildcard rtl/*.v rtl/fpga/*.v)
+FPGA_PARTS := ht1620 ht1621 ht1622 ht16220 ht1623 ht1625 ht1626 ht1627 ht16270
+
+# Revisions and second sources differ only in their limits.
+FPGA_PART := $(shell echo '$(PART)' | tr A-Z a-z | sed 's/@.*//; s/^tm/ht/; s/^hk/ht/; s/^ht1621b$$/ht1621/')
+
+# Rewritten only when a setting changes, which then rebuilds what depends on it.
+$(FPGA)/settings: FORCE
+	@mkdir -p $(@D)
+	@echo '$(CLK_HZ) $(USE_OSCI) $(PCF) $(DEVICE)' >$@.new
+	@if cmp -s $@.new $@; then rm $@.new; else mv $@.new $@; fi
+
+# An enable of its own would cost each bit of the SEG row a second cell.
+$(FPGA)/%.json $(FPGA)/%.netlist.v: $(FPGA_RTL) $(FPGA)/settings
+	@echo "YOSYS $*"
+	@$(YOSYS) -q -w 'limited support for tri-state' -l $(FPGA)/$*.yosys.log -p "read_verilog -defer $(FPGA_RTL); \
+	    chparam -set PART $(*:ht%=%) -set CLK_HZ $(CLK_HZ) -set USE_OSCI $(USE_OSCI) ht162x_fpga; \
+	    synth_ice40 -dffe_min_ce_use 4 -top ht162x_fpga -json $(FPGA)/$*.json; \
+	    rename -top ht162x_netlist; splitnets; write_verilog -noattr $(FPGA)/$*.netlist.v"
+
+$(FPGA)/%.asc: $(FPGA)/%.json $(PCF)
+	@echo "NEXTPNR $*"
+	@$(NEXTPNR) -q $(DEVICE) --pcf $(PCF) --json $< --asc $@ --seed 1 -l $(FPGA)/$*.nextpnr.log \
+	    --freq $$(awk 'BEGIN { print ($(CLK_HZ) > 48e6 ? $(CLK_HZ) / 1e6 : 48) }')
+
+$(FPGA)/%.bin: $(FPGA)/%.asc
+	@$(ICEPACK) $< $@
+
+.SECONDARY: $(foreach kind,json netlist.v asc,$(FPGA_PARTS:%=$(FPGA)/%.$(kind)))
+
+fpga_summary = awk '$$2 == "ICESTORM_LC:" { cells = $$3 + 0 } $$2 == "ICESTORM_RAM:" { rams = $$3 + 0 } \
+    /Max frequency/ { mhz = $$7 } END { printf "%s: %d logic cells, %d block RAMs, %s MHz\n", "$(FPGA)/$(1).bin", cells, rams, mhz }' \
+    $(FPGA)/$(1).nextpnr.log;
+
+.PHONY: fpga fpga-all fpga-other-families FORCE
+
+fpga: $(patsubst %,$(FPGA)/%.bin,$(filter $(FPGA_PARTS),$(FPGA_PART))) ## build a bitstream for PART (ht1621)
+	$(if $^,,$(error unknown PART '$(PART)'; choose from $(FPGA_PARTS)))
+	@$(call fpga_summary,$(FPGA_PART))
+
+fpga-all: $(FPGA_PARTS:%=$(FPGA)/%.bin) ## build one for every part
+	@$(foreach part,$(FPGA_PARTS),$(call fpga_summary,$(part)))
+
+$(FPGA)/%.family.log: $(FPGA_RTL)
+	@echo "YOSYS synth_$*"
+	@mkdir -p $(@D)
+	@$(YOSYS) -q -w 'limited support for tri-state' -w 'Resizing cell port' -w 'out of bounds on signal .*(PORT_|genblk)' -l $@ \
+	    -p "read_verilog $(FPGA_RTL); synth_$* -top ht162x_fpga; check -assert"
+
+fpga-other-families: $(patsubst %,$(FPGA)/%.family.log,ecp5 gowin xilinx)

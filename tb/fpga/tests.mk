@@ -1,0 +1,28 @@
+# The FPGA's tests: the wrapper in Verilator, and the netlist in Icarus.
+BOARD := $(BUILD)/board
+FPGA_TEST_SOURCES := $(wildcard tb/fpga/*.c tb/fpga/*.cpp)
+YOSYS_DATA ?= $(dir $(realpath $(shell command -v $(YOSYS))))../share/yosys
+
+$(BOARD)/board.cpp: tb/fpga/board.v $(FPGA_RTL)
+	@echo "VERILATE $(@D)"
+	@$(call verilate,board,-Wall --x-initial unique --top-module board $^)
+
+$(BOARD)/board.o: $(BOARD)/board.cpp
+	@echo "CXX  $<"
+	@$(CXX) -std=c++17 -w $(CODE_FLAGS) -c -o $@ $<
+
+$(call objects,tb/fpga/board.cpp): $(BOARD)/board.cpp
+$(call objects,tb/fpga/board.cpp): INCLUDES += -isystem $(BOARD)
+$(call objects,$(FPGA_TEST_SOURCES)): VISIBILITY :=
+
+$(BUILD)/fpga-tests: $(call objects,$(FPGA_TEST_SOURCES) tb/driver/harness.c) $(BOARD)/board.o $(TEST_SUPPORT)
+	@echo "LINK $@"
+	@$(LINK) -o $@ $^ $(call libraries,criterion $(COMMAND_PACKAGES))
+
+$(FPGA)/%.vvp: tb/fpga/netlist_bench.v $(FPGA)/%.netlist.v
+	@iverilog -g2012 -DNO_ICE40_DEFAULT_ASSIGNMENTS -s netlist_bench -o $@ $^ \
+	    $(YOSYS_DATA)/ice40/cells_sim.v $(YOSYS_DATA)/simcells.v
+
+.PHONY: test-fpga
+test-fpga: $(BUILD)/fpga-tests $(patsubst %,$(FPGA)/%.vvp,ht1621 ht1622 ht1627) fpga-other-families ## test the FPGA's pins, glass and netlist
+	HT162X_BUILD=$(BUILD) $< $(TEST_FLAGS)
