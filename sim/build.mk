@@ -14,7 +14,7 @@ MODEL := $(BUILD)/model
 LIBRARY_PACKAGES := libcjson zlib
 COMMAND_PACKAGES := $(LIBRARY_PACKAGES) inih libzip libelf simavr
 system_includes = $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(1) 2>/dev/null))
-libraries = $(shell $(PKG_CONFIG) --libs $(1)) -lm -pthread
+libraries = $(shell $(PKG_CONFIG) --libs $(1)) -lm -latomic -pthread
 
 INCLUDES := -Isim -Isim/include -Idriver -isystem $(MODEL) -isystem $(VERILATOR_INCLUDE) \
     -isystem $(VERILATOR_INCLUDE)/vltstd -isystem $(VERILATOR_INCLUDE)/gtkwave $(call system_includes,$(COMMAND_PACKAGES))

@@ -6,8 +6,8 @@ TEST_FLAGS ?=
 $(BUILD)/obj/tb/%.o: INCLUDES += -Itb
 $(call objects,$(TEST_SOURCES)): VISIBILITY :=
 
-TEST_SUPPORT := $(call objects,$(wildcard tb/support/*.c)) $(LIBRARY_OBJECTS) \
-    $(filter-out $(BUILD)/obj/sim/cli/%,$(COMMAND_OBJECTS))
+PRODUCT_OBJECTS := $(LIBRARY_OBJECTS) $(filter-out $(BUILD)/obj/sim/cli/%,$(COMMAND_OBJECTS))
+TEST_SUPPORT := $(call objects,$(wildcard tb/support/*.c)) $(PRODUCT_OBJECTS)
 
 $(TEST_PROGRAM): $(call objects,$(TEST_SOURCES)) $(TEST_SUPPORT)
 	@echo "LINK $@"

@@ -7,7 +7,7 @@
 #include "base/array.h"
 
 /* UTF-8 takes at most twice the bytes of UTF-16. */
-enum { CHUNK = 1 << 16, BUFFER_SIZE = INPUT_LIMIT + 2 * CHUNK + 1, SIGNATURE_SIZE = 4 };
+enum { CHUNK = 1 << 15, FIRST_CAPACITY = 3 * CHUNK, SIGNATURE_SIZE = 4 };
 
 static bool read_some(struct input *input, char *to, size_t size, size_t *count, struct error *error)
 {
@@ -48,7 +48,7 @@ bool input_open(struct input *input, struct source *source, struct error *error)
     size_t length;
     size_t mark_length;
 
-    *input = (struct input){.source = source, .buffer = malloc(BUFFER_SIZE)};
+    *input = (struct input){.source = source, .buffer = malloc(FIRST_CAPACITY), .capacity = FIRST_CAPACITY};
     if (!input->buffer)
         return fail_no_memory(error);
     source_rewind(source);
@@ -109,6 +109,14 @@ bool input_refill(struct input *input, struct error *error)
     if (kept > INPUT_LIMIT)
         return fail(error, "a line is longer than the limit of %d bytes", INPUT_LIMIT);
     memmove(input->buffer, input->next, kept);
+    if (kept + (size_t)2 * CHUNK >= input->capacity) {
+        char *larger = realloc(input->buffer, 2 * input->capacity);
+
+        if (!larger)
+            return fail_no_memory(error);
+        input->buffer = larger;
+        input->capacity *= 2;
+    }
     input->next = input->buffer;
     input->end = input->buffer + kept;
 

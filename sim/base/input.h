@@ -17,6 +17,7 @@ struct input {
 
     struct source *source;
     char *buffer;
+    size_t capacity;
     char *raw; /* bytes not yet converted, if the encoding needs that */
     size_t raw_length;
     iconv_t converter;

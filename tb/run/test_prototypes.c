@@ -1,3 +1,5 @@
+#include <stdlib.h>
+
 #include "run/sketch/prototypes.h"
 #include "support/shell.h"
 
@@ -37,4 +39,15 @@ Test(prototypes, every_kind_of_function_can_be_used_before_its_definition)
         fclose(file);
         sh_exits(0, "g++ -fsyntax-only b.ii");
     }
+}
+
+Test(prototypes, a_line_marker_with_a_very_short_name_is_passed_through)
+{
+    char *text = strdup("#1 \"");
+    FILE *file = fopen(scratch_path("a.ii"), "w");
+
+    check(prototypes_insert(text, file));
+    fclose(file);
+    check_text(read_file("a.ii"), text);
+    free(text);
 }

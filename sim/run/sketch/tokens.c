@@ -67,7 +67,7 @@ static void read_line_marker(const char *text, struct token *position, bool *in_
     position->file_length = (size_t)(end_of_quoted(position->file) - position->file);
     position->line = line - 1;
 
-    const char *extension = position->file + position->file_length - strlen(".ino\"");
+    const char *extension = position->file + (position->file_length > 5 ? position->file_length - 5 : 0);
 
     *in_sketch = strncasecmp(extension, ".ino\"", 5) == 0 || strncasecmp(extension, ".pde\"", 5) == 0;
 }

@@ -1,0 +1,71 @@
+#include "fuzz/fuzz.h"
+
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include "capture/player.h"
+#include "report/report.h"
+
+const char *as_file(const void *data, size_t size)
+{
+    static int fd = -1;
+    static char path[32];
+
+    if (fd < 0)
+        fd = memfd_create("input", 0);
+    if (ftruncate(fd, 0) != 0 || pwrite(fd, data, size, 0) != (ssize_t)size)
+        abort();
+    snprintf(path, sizeof path, "/proc/self/fd/%d", fd);
+    return path;
+}
+
+struct run {
+    struct settings settings;
+    struct bus *bus;
+};
+
+static struct bus *make_bus(void *context, int64_t start, const enum level *levels, struct error *error)
+{
+    struct run *run = context;
+
+    (void)error;
+    run->bus = bus_create(&run->settings, start, levels);
+    return run->bus;
+}
+
+static void print_reports(struct bus *bus)
+{
+    static struct report report;
+    static FILE *nowhere;
+
+    nowhere = nowhere ? nowhere : fopen("/dev/null", "w");
+    bus_result(bus, &report.result);
+    report_text(&report, nowhere, false);
+    report_json(&report, nowhere);
+}
+
+void check_capture(const char *path, const struct capture_format *format)
+{
+    struct error error;
+    struct run run = {.settings = {.part = part_find(DEFAULT_PART, &error), .vdd_mv = DEFAULT_VDD_MV}};
+    struct source source;
+    struct capture capture;
+    struct pin_choice choice;
+    const bool is_ours =
+        source_open(&source, path, NULL, &error) && recognise_format(&source, path, &error) == format;
+
+    source_close(&source);
+    if (!is_ours)
+        return;
+    if (capture_open(&capture, path, 0, NULL, &error) &&
+        (!dump_is_ours(capture.version) || dump_settings(capture.version, &run.settings, &error)) &&
+        pins_choose(&capture, (const char *[PIN_COUNT]){0}, &choice, &error)) {
+        run.settings.captured = choice.host_output == NO_SIGNAL;
+        run.settings.sample_hz = capture.sample_hz;
+        if (capture_play(&capture, &choice, (struct bus_maker){make_bus, &run}, &error))
+            print_reports(run.bus);
+    }
+    bus_destroy(run.bus);
+    capture_close(&capture);
+}

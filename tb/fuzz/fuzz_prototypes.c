@@ -1,0 +1,16 @@
+#include <stdlib.h>
+#include <string.h>
+
+#include "fuzz/fuzz.h"
+#include "run/sketch/prototypes.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    static FILE *nowhere;
+    char *text = strndup(size ? (const char *)data : "", size);
+
+    nowhere = nowhere ? nowhere : fopen("/dev/null", "w");
+    prototypes_insert(text, nowhere);
+    free(text);
+    return 0;
+}

@@ -1,0 +1,39 @@
+#!/bin/sh
+# Writes a few valid inputs for each fuzzer to start from.
+# usage: seed.sh HT162X DIRECTORY
+set -eu
+into=$2
+for target in vcd csv sigrok panel firmware prototypes; do mkdir -p "$into/$target"; done
+
+# SYS EN, and a read, as rows of CS, WR, RD and DATA.
+rows() {
+    echo 1 1 1 1
+    for frame in "1 0 0 0 0 0 0 0 0 0 1 0" "1 1 0 0 0 0 0 0 0 r r r r"; do
+        echo 0 1 1 1
+        for bit in $frame; do
+            if [ "$bit" = r ]; then printf '0 1 0 1\n0 1 1 1\n'; else printf '0 0 1 %s\n0 1 1 %s\n' "$bit" "$bit"; fi
+        done
+        echo 1 1 1 1
+    done
+}
+
+"$1" demo --delay-scale 0 --wave "$into/demo.vcd" >/dev/null || true
+head -c 3500 "$into/demo.vcd" >"$into/vcd/ours"
+rows | awk 'BEGIN { print "$comment 4/4 channels at 1 MHz $end $timescale 10 us $end $timezero -3 $end $scope module a $end"
+    for (i = 0; i < 4; i++) print "$var wire 1 " i " D" i " $end"
+    print "$var real 64 rr v $end $upscope $end $enddefinitions $end $dumpvars r0.5 rr $end" }
+    { print "#" NR " " $1 "0 " $2 "1 b" $3 " 2 " $4 "3" }' >"$into/vcd/numbered"
+
+rows | awk 'BEGIN { print "Time [s],CS,\"WR\",RD,DATA" } { print NR "e-5," $1 "," $2 "," $3 "," $4 }' >"$into/csv/seconds"
+rows | awk 'BEGIN { print "Times;0;1;2;3" } { print NR ",000 5 ms;" $1 ";" $2 ";" $3 ";" $4 }' | iconv -t UTF-16 >"$into/csv/units"
+rows | awk '{ printf "2026-01-30T23:59:59.%06d+01:00\t%d\t%d\t%d\n", NR, $1, $2, $4 }' >"$into/csv/dates"
+rows | awk 'BEGIN { print "; libsigrok\n; Channels (3/3): CS, WR, DATA\n; Samplerate: 24 MHz\nnanoseconds,logic,logic,logic" }
+    { print 41 * NR "," $1 "," $2 "," $4 }' >"$into/csv/sigrok"
+
+rows | awk 'BEGIN { printf "[device 1]\ncapturefile=logic-1\nsamplerate=3 MHz\nunitsize=1\nprobe1=CS\nprobe2=1\nprobe3=2\nprobe4=3\n~" }
+    { printf "%c", 64 + $1 + 2 * $2 + 4 * $3 + 8 * $4 }' >"$into/sigrok/session"
+
+cp sim/examples/meter.ini "$into/panel"
+echo 'void digitalWrite(void) {} int main(void) { for (;;) digitalWrite(); }' | avr-gcc -mmcu=attiny13 -x c -o "$into/firmware/elf" -
+avr-objcopy -O ihex "$into/firmware/elf" "$into/firmware/hex"
+g++ -E -x c++ sim/examples/counter.ino | tail -n +6 >"$into/prototypes/sketch"
