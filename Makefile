@@ -14,7 +14,7 @@ LATER_GOALS := $(filter-out setup clean,$(MAKECMDGOALS))
 
 ifeq ($(FIRST_GOALS),)
 include sim/build.mk sim/install.mk sim/examples/examples.mk driver/cross.mk rtl/fpga/fpga.mk
-include waves/waves.mk tb/tests.mk $(wildcard tb/*/*.mk)
+include waves/waves.mk tb/tests.mk $(wildcard tb/*/*.mk) tb/lint.mk
 else ifneq ($(LATER_GOALS),)
 .PHONY: $(LATER_GOALS) later-goals
 $(LATER_GOALS): later-goals ; @:

@@ -4,6 +4,8 @@ PKG_CONFIG ?= pkg-config
 ARDUINO_HARDWARE ?= /usr/share/arduino/hardware
 OPTIMISE ?= -O2 -g -flto=auto -fno-semantic-interposition
 CORE_RTL ?= $(wildcard rtl/*.v)
+CORE_FLAGS ?= -GTICK_BITS=11
+VERILATOR_RUNTIME ?= verilated verilated_threads
 
 # A newer compiler's new warning must not stop a user's build, so only CI sets WERROR.
 WARNINGS := -Wall -Wextra -Wshadow -Wconversion -Wformat=2 -Wundef $(if $(WERROR),-Werror)
@@ -30,7 +32,7 @@ LIBRARY_SOURCES := $(DRIVER_SOURCES) sim/model/model.cpp $(filter-out sim/panel/
     $(wildcard $(patsubst %,sim/%/*.c,base part model check bus wave panel report api)))
 COMMAND_SOURCES := sim/panel/panel_file.c $(wildcard $(patsubst %,sim/%/*.c,demo capture run run/* cli))
 
-THIRD_PARTY_OBJECTS := $(patsubst %,$(BUILD)/obj/third-party/%.o,verilated verilated_threads fstapi lz4 fastlz)
+THIRD_PARTY_OBJECTS := $(patsubst %,$(BUILD)/obj/third-party/%.o,$(VERILATOR_RUNTIME) fstapi lz4 fastlz)
 LIBRARY_OBJECTS := $(THIRD_PARTY_OBJECTS) $(MODEL)/core.o $(call objects,$(LIBRARY_SOURCES))
 COMMAND_OBJECTS := $(call objects,$(COMMAND_SOURCES))
 
@@ -71,7 +73,7 @@ verilate = rm -rf $(@D) && mkdir -p $(@D) && $(VERILATOR) --cc -O3 --prefix V$(1
 
 $(MODEL)/core.cpp: sim/model/core.vlt $(CORE_RTL)
 	@echo "VERILATE $(@D)"
-	@$(call verilate,core,--x-assign fast --x-initial fast --top-module ht162x_core -GTICK_BITS=11 $(VERILATOR_FLAGS) $^)
+	@$(call verilate,core,--x-assign fast --x-initial fast --top-module ht162x_core $(CORE_FLAGS) $^)
 
 $(call objects,sim/model/model.cpp): $(MODEL)/core.cpp
 

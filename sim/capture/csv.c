@@ -24,6 +24,9 @@ static bool read_levels(struct table *table)
     for (unsigned column = 0; column < table->layout.columns; column++) {
         const char *cell = csv_cell(row, column);
 
+        if (table->layout.is_remark[column] && table->layout.clock.rows == 1 &&
+            csv_level(cell, &table->next_levels[column]))
+            return fail(table->error, "column %u holds a level here, but none in the row above", column + 1);
         if (!table->layout.is_logic[column] || csv_level(cell, &table->next_levels[column]))
             continue;
         if (!*cell)

@@ -1,8 +1,10 @@
 #include "capture/csv_layout.h"
 
+#include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "base/array.h"
 
@@ -26,8 +28,11 @@ struct preamble {
 bool csv_is_comment(const char *line)
 {
     line += strspn(line, " \"");
+    /* A spreadsheet's errors, such as #DIV/0! and #N/A, are cells. */
     if (*line != ';')
-        return *line == '#';
+        return *line == '#' &&
+               !(isupper((unsigned char)line[1]) && strchr("!?A", line[strcspn(line, DELIMITERS "\"") - 1]) &&
+                 strpbrk(line, DELIMITERS));
     /* Otherwise it may be a row whose first cell is empty. */
     return line[strspn(line, " \t;,.\"+-0123456789eExXzZ")];
 }
@@ -50,7 +55,7 @@ static bool is_data(const struct csv_row *row)
         const char *cell = row->cells[column];
         const bool is_value = csv_is_time(cell) || csv_level(cell, &level);
 
-        if (*cell && !is_value && !filled)
+        if (*cell && !is_value && (!filled || strncasecmp(cell, "time", strlen("time")) == 0))
             return false;
         filled += *cell != '\0';
         values += is_value;
@@ -81,6 +86,24 @@ static bool is_decoded_heading(const char *line)
     return strncmp(line, "Id,Time[", strlen("Id,Time[")) == 0;
 }
 
+/* Taken for a heading, a first row with a damaged time would be dropped without a word. */
+static bool check_for_damaged_row(struct preamble *preamble, const char *line)
+{
+    const struct csv_row *row = &preamble->first;
+    enum level level;
+
+    for (const char *delimiter = DELIMITERS; *delimiter; delimiter++) {
+        unsigned column = 1;
+
+        split_copy(preamble, line, *delimiter, &preamble->first);
+        while (column < row->count && column < MAX_COLUMNS && csv_level(row->cells[column], &level))
+            column++;
+        if (row->count > 3 && column == row->count)
+            return fail(preamble->error, "'%s' is not a time", EXCERPT(row->cells[0]));
+    }
+    return true;
+}
+
 static bool take_preamble_line(struct preamble *preamble, const char *line)
 {
     const char *channels = strstr(line, "Channels (");
@@ -90,6 +113,8 @@ static bool take_preamble_line(struct preamble *preamble, const char *line)
     if (channels && strstr(channels, "): "))
         snprintf(preamble->names_line, sizeof preamble->names_line, "%s",
                  strstr(channels, "): ") + strlen("): "));
+    if (*preamble->heading_line && !check_for_damaged_row(preamble, line))
+        return false;
     if (csv_is_comment(line) || !line[strspn(line, " \"" DELIMITERS)] || !strpbrk(line, DELIMITERS))
         return true;
     snprintf(preamble->heading_line, sizeof preamble->heading_line, "%s", line);
@@ -159,11 +184,7 @@ static bool take_column(struct preamble *preamble, struct csv_layout *layout, un
     snprintf(number, sizeof number, "%u", position);
     name = *name ? name : number;
     layout->is_logic[column] = csv_level(cell, &level);
-    if (*cell && !layout->is_logic[column] && !csv_is_number(cell))
-        return fail(preamble->error,
-                    "'%s' in column '%s' is not a level such as 0 or 1. If this is a decoder's output, "
-                    "export the raw data instead",
-                    EXCERPT(cell), EXCERPT(name));
+    layout->is_remark[column] = !layout->is_logic[column] && !csv_is_number(cell);
     return !declare ||
            capture_add_signal(preamble->capture, "", name, layout->is_logic[column], column, preamble->error);
 }
@@ -192,9 +213,8 @@ static bool lay_out(struct preamble *preamble, struct csv_layout *layout, bool d
             return false;
         any_logic |= layout->is_logic[column];
     }
-    return any_logic ||
-           fail(preamble->error,
-                "no column holds levels of 0 and 1; export the raw digital channels, one to a column");
+    return any_logic || fail(preamble->error, "no column holds levels of 0 and 1; export the raw digital "
+                                              "channels, not analog values or a decoder's output");
 }
 
 bool csv_find_layout(struct capture *capture, struct input *input, bool declare_signals,

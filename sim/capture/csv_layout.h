@@ -11,6 +11,7 @@ struct csv_layout {
     unsigned columns; /* that a row may have */
     unsigned time_column;
     bool is_logic[MAX_COLUMNS];
+    bool is_remark[MAX_COLUMNS]; /* its first cell is empty or text; so must the second be */
     struct csv_clock clock;
 };
 

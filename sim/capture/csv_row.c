@@ -80,10 +80,19 @@ bool csv_level(const char *cell, enum level *level)
         {"false", LEVEL_LOW}, {"true", LEVEL_HIGH}, {"z", LEVEL_RELEASED}, {"x", LEVEL_UNKNOWN},
     };
 
-    if (*cell == '0' || *cell == '1') {
-        *level = *cell == '1' ? LEVEL_HIGH : LEVEL_LOW;
-        /* A spreadsheet may add decimals. */
-        return !cell[1] || ((cell[1] == '.' || cell[1] == ',') && !cell[2 + strspn(cell + 2, "0")]);
+    struct decimal number;
+    wide_int millionths;
+
+    *level = *cell == '1' ? LEVEL_HIGH : LEVEL_LOW;
+    if ((*cell == '0' || *cell == '1') && !cell[1])
+        return true;
+
+    /* A spreadsheet may add decimals or an exponent. */
+    const char *rest = decimal_scan(cell, &number);
+
+    if (rest) {
+        *level = number.digits ? LEVEL_HIGH : LEVEL_LOW;
+        return !*rest && (!number.digits || (decimal_scale(number, 6, &millionths) && millionths == 1000000));
     }
     for (size_t i = 0; i < COUNT_OF(words); i++) {
         *level = words[i].level;

@@ -17,6 +17,8 @@ enum {
     ANY = (1 << COMMAND_COUNT) - 1
 };
 
+/* Some cut their value up, so none takes it as const. */
+// NOLINTBEGIN(readability-non-const-parameter)
 #define TAKER(name) static bool name(struct options *options, char *value, struct error *error)
 
 #define FLAG_TAKER(name, member) \
@@ -42,6 +44,8 @@ FLAG_TAKER(take_json, json)
 PATH_TAKER(take_junit, junit)
 PATH_TAKER(take_lcd, lcd)
 PATH_TAKER(take_panel, panel)
+
+// NOLINTEND(readability-non-const-parameter)
 
 /* A number and then perhaps its unit, scaled by 10^shift. */
 static bool parse_scaled(const char *text, const char *unit, int shift, wide_int lowest, wide_int highest,

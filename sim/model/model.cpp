@@ -2,6 +2,7 @@
 
 #include <cstring>
 #include <new>
+#include <unistd.h>
 
 #include "Vcore.h"
 #include "Vcore___024root.h"
@@ -73,6 +74,12 @@ void model_destroy(struct model *model)
         return;
     // Verilator unregisters scopes from whichever context the thread used last.
     Verilated::threadContextp(&model->context);
+#if VM_COVERAGE
+    char path[] = COVERAGE_DIRECTORY "/XXXXXX";
+
+    close(mkstemp(path));
+    model->context.coveragep()->write(path);
+#endif
     delete model;
     Verilated::threadContextp(nullptr);
 }

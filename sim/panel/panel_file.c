@@ -11,7 +11,7 @@
 #include "base/array.h"
 #include "base/input.h"
 
-enum { PANEL_FORMAT = 1, MAX_LINES = 10000 };
+enum { PANEL_FORMAT = 1, MAX_LINES = 10000, LONGEST_VALUE = 256 };
 enum { KIND_7 = 1, KIND_14 = 2, KIND_16 = 4, ANY_KIND = 7, OPTIONAL = 8 };
 
 static const struct segment_name {
@@ -211,12 +211,15 @@ static bool take_section(struct loader *loader, const char *section)
     return true;
 }
 
-static int on_pair(void *user, const char *raw_section, const char *key, const char *value)
+static int on_pair(void *user, const char *raw_section, const char *key, const char *raw_value)
 {
     struct loader *loader = user;
+    const bool quoted = *raw_value == '"' && text_ends_with(raw_value + 1, "\"");
+    char value[LONGEST_VALUE];
     char copy[64];
     unsigned number;
 
+    snprintf(value, sizeof value, "%.*s", (int)strlen(raw_value) - 2 * quoted, raw_value + quoted);
     snprintf(copy, sizeof copy, "%s", raw_section);
 
     const char *section = text_trim(copy);
@@ -245,6 +248,8 @@ static bool read_line(struct loader *loader, char *buffer, size_t size, bool *mo
         return true;
     if (loader->input.line > MAX_LINES)
         return fail(loader->error, "a panel file has at most %d lines", MAX_LINES);
+    for (char *space; (space = strstr(line, "\u00a0"));)
+        space[0] = space[1] = ' ';
     for (char *next = line; *next; next++) {
         if (strchr(";#", *next) && (next == line || isspace((unsigned char)next[-1])))
             *next-- = '\0';

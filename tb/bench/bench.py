@@ -59,7 +59,8 @@ def sigrok_session() -> None:
 
 def long_vcd() -> None:
     """vcd2fst spends its time compressing time stamps, so it matters how regular they are."""
-    for form, work in (("vcd", "check, 10M-edge VCD, regular times"), ("jittery", "check, 10M-edge VCD, jittery times")):
+    for form, times in (("vcd", "regular"), ("jittery", "jittery")):
+        work = f"check, 10M-edge VCD, {times} times"
         short, long = generate(form, MILLION), generate(form, 10 * MILLION)
         ours = seconds(f"{COMMAND} check {long}")
         show_speed_up(work, ours, "vcd2fst", seconds(f"vcd2fst {long} {BENCH}/long.fst", 2), 8)
@@ -86,8 +87,8 @@ def idle_hours() -> None:
 def avr_firmware() -> None:
     ours = seconds(f"{COMMAND} run {BENCH}/busy.elf --pin cs=PB5,wr=PB4,data=PB0 --vdd 5 --for 5s")
     alone = seconds(f"{BENCH}/simavr_alone {BENCH}/busy.elf 5")
-    show("AVR firmware, bus always busy, 5 s", f"{ours:.2f} s, simavr alone {alone:.2f} s: {ours / alone:.2f} times as long",
-         "<= 1.3", ours / alone <= 1.3)
+    figure = f"{ours:.2f} s, simavr alone {alone:.2f} s: {ours / alone:.2f} times as long"
+    show("AVR firmware, bus always busy, 5 s", figure, "<= 1.3", ours / alone <= 1.3)
 
 
 def clean_build() -> None:

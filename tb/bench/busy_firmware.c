@@ -1,7 +1,7 @@
 /* The worst case for co-simulation: an ATmega328P that does nothing but write the RAM, at nearly
  * the HT1621's top speed at 5 V. CS is PB5, WR PB4 and DATA PB0. */
 #include <avr/io.h>
-#include <util/delay.h>
+#include <util/delay_basic.h>
 
 static void send(uint16_t bits, uint8_t count)
 {
@@ -11,9 +11,9 @@ static void send(uint16_t bits, uint8_t count)
             PORTB |= _BV(PB0);
         else
             PORTB &= (uint8_t)~_BV(PB0);
-        _delay_us(1.5);
+        _delay_loop_1(8);
         PORTB |= _BV(PB4);
-        _delay_us(1.5);
+        _delay_loop_1(8);
     }
 }
 
@@ -22,7 +22,7 @@ int main(void)
     PORTB = _BV(PB5) | _BV(PB4) | _BV(PB0);
     DDRB = PORTB;
     for (uint16_t value = 0;;) {
-        _delay_us(1);
+        _delay_loop_1(6);
         PORTB &= (uint8_t)~_BV(PB5);
         send(5 << 6, 9);
         for (uint8_t word = 0; word < 8; word++)

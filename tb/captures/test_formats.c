@@ -138,6 +138,19 @@ Test(formats, csv_from_each_tool)
     }
 }
 
+Test(formats, csv_after_editing_in_a_spreadsheet)
+{
+    static const char *const edits[] = {"1s/$/,Remarks/; 2,3s/$/,checked/", "1!s/,\\([01]\\)/,\\1.00E+00/g",
+                                        "s/^\\([^,]*\\),\\(.*\\)/\\2,\\1/"};
+    const struct traffic *traffic = make_traffic(8000000);
+
+    write_csv("a.csv", traffic, &(struct csv_style){"Time(s),3,2,1,0\n", ",", "\n", put_seconds, "cwrd"});
+    FOR_EACH(edit, edits) {
+        trying("%s", *edit);
+        check_report(traffic, sh("sed '%s' a.csv | " CHECK "-", *edit), 0);
+    }
+}
+
 Test(formats, text_in_every_unicode_encoding)
 {
     static const char *const encodings[] = {"UTF-16", "UTF-16LE", "UTF-16BE", "UTF-32"};

@@ -232,7 +232,7 @@ Test(findings, floating_read_is_a_sample_before_the_chip_drives)
 static void show_captured_read(const struct sheet_facts *sheet, unsigned nibble, int64_t delay)
 {
     for (unsigned bit = 0; bit < 4; bit++) {
-        for (int rd = 0; rd < 2; rd++) {
+        for (unsigned rd = 0; rd < 2; rd++) {
             set_and_pause(PIN_RD, rd, delay);
             if (rd == sheet->read_on_rise)
                 set(PIN_DATA, nibble >> bit & 1);

@@ -42,7 +42,7 @@ Test(measuring, clocks_outside_a_frame_do_not_count)
     for (int round = 0; round < 2; round++) {
         command(0x01);
         pause_for(US);
-        for (int edge = 0; edge < 8; edge++) {
+        for (unsigned edge = 0; edge < 8; edge++) {
             set_and_pause(PIN_WR, edge % 2, NS);
             set_and_pause(PIN_RD, edge % 2, NS);
             set_and_pause(PIN_DATA, edge % 2, NS);
@@ -67,7 +67,7 @@ Test(measuring, th_runs_on_after_cs_has_risen)
 
 Test(measuring, releasing_data_is_a_change_only_if_it_was_low)
 {
-    for (int level = 0; level < 2; level++) {
+    for (unsigned level = 0; level < 2; level++) {
         rig_open("ht1621");
         begin_frame();
         set(PIN_WR, 0);

@@ -110,7 +110,7 @@ Test(display, encoding_line_ends_case_and_layout_make_no_difference)
     static const char *const changes[] = {
         "cat",        "sed '1s/^/\\xef\\xbb\\xbf/; s/$/\\r/'", "iconv -t UTF-16",
         "tr a-z A-Z", "sed 's/^/\\t /; s/$/ # note/'",         "sed -E 's/=(COM.) (SEG.)/ = \\2, \\1/'",
-        "head -c -1"};
+        "head -c -1", "sed -E 's/=(.*)/=\\xc2\\xa0\"\\1\"/'"};
 
     write_file("p.ini", "; one digit\n[panel]\nformat=1\nbias=1/3\n" WHOLE_DIGIT_1);
     start_display();

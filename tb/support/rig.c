@@ -56,12 +56,12 @@ void pause_for(int64_t time)
     bus_advance(bus, bus_now(bus) + time);
 }
 
-void set(enum pin pin, int level)
+void set(enum pin pin, unsigned level)
 {
     bus_set(bus, pin, (enum level)level);
 }
 
-void set_and_pause(enum pin pin, int level, int64_t time)
+void set_and_pause(enum pin pin, unsigned level, int64_t time)
 {
     set(pin, level);
     pause_for(time);

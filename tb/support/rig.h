@@ -19,8 +19,8 @@ void rig_open_unrecorded(const struct settings *settings);
 void rig_close(void);
 
 void pause_for(int64_t time);
-void set(enum pin pin, int level);
-void set_and_pause(enum pin pin, int level, int64_t time);
+void set(enum pin pin, unsigned level);
+void set_and_pause(enum pin pin, unsigned level, int64_t time);
 
 void begin_frame(void);
 void end_frame(void);

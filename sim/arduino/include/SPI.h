@@ -21,7 +21,7 @@
 #define VSPI 3
 
 // Inlined even without optimisation, so that an edge is traced to the sketch's own line.
-#define HT162X_SPI_CALL __attribute__((always_inline, artificial))
+#define HT162X_SPI_CALL __attribute__((always_inline))
 
 struct SPISettings {
     // Other cores number the modes 0 to 3.

@@ -1,0 +1,47 @@
+# The linters. Files are found rather than listed, so that no new one escapes them.
+CLANG_FORMAT ?= clang-format
+CLANG_TIDY ?= clang-tidy
+
+CODE := $(shell find driver sim tb waves -name failed -prune -o \( -name '*.[ch]' -o -name '*.cpp' -o -name '*.ino' \) -print)
+PYTHON_CODE := $(shell find tb -name '*.py')
+SHELL_CODE := .ci/run .ci/setup $(shell find tb -name '*.sh')
+TIDY_SOURCES := $(filter %.c %.cpp,$(CODE))
+TIDY_STAMPS := $(TIDY_SOURCES:%=$(BUILD)/tidy/%.ok)
+
+TIDY_FLAGS = $(if $(filter %.c,$<),-std=c11 $(C_WARNINGS),-std=c++17 $(WARNINGS)) $(INCLUDES) -Itb -isystem $(BOARD) $(DEFINES)
+ARDUINO_TIDY := $(filter $(BUILD)/tidy/sim/arduino/% $(BUILD)/tidy/tb/fixtures/Wiring/%,$(TIDY_STAMPS))
+AVR_TIDY := $(patsubst %,$(BUILD)/tidy/%.ok,driver/examples/atmega328p.c tb/bench/busy_firmware.c tb/fixtures/exercise_avr.c)
+
+$(ARDUINO_TIDY): TIDY_FLAGS = -std=gnu++17 $(WARNINGS) -DF_CPU=16000000L -Isim/arduino/include \
+    -isystem $(ARDUINO_HARDWARE)/arduino/avr/cores/arduino
+$(AVR_TIDY): TIDY_FLAGS = -std=c99 $(WARNINGS) --target=avr -mmcu=atmega328p -nostdlib -DF_CPU=16000000UL \
+    -D__DELAY_BACKWARD_COMPATIBLE__ -Os -Idriver -isystem /usr/lib/avr/include
+
+$(BUILD)/tidy/%.ok: % .clang-tidy $(filter %.h,$(CODE)) | $(MODEL)/core.cpp $(BOARD)/board.cpp
+	@echo "TIDY $<"
+	@mkdir -p $(@D)
+	@$(CLANG_TIDY) --quiet $< -- $(TIDY_FLAGS) 2>$@.log || { cat $@.log; exit 1; }
+	@touch $@
+
+.PHONY: lint lint-format lint-rtl lint-scripts format
+
+lint: lint-format lint-rtl lint-scripts $(TIDY_STAMPS) ## run the linters
+
+lint-format:
+	@$(CLANG_FORMAT) --dry-run --Werror $(CODE)
+
+format: ## lay out the C and C++ as the linter wants it
+	@$(CLANG_FORMAT) -i $(CODE)
+
+lint-rtl:
+	@$(VERILATOR) --lint-only -Wall --top-module ht162x_core $(CORE_RTL)
+	@$(VERILATOR) --lint-only -Wall --top-module ht162x_core -GTICK_BITS=11 $(CORE_RTL)
+	@$(foreach part,$(FPGA_PARTS),$(VERILATOR) --lint-only -Wall --top-module ht162x_fpga -GPART=$(part:ht%=%) $(FPGA_RTL) &&) true
+	@iverilog -g2005 -Wall -t null $(FPGA_RTL)
+	@iverilog -g2005 -Wall -Wno-portbind -t null tb/bench/icarus_bench.v $(CORE_RTL)
+
+lint-scripts:
+	@mypy --strict --cache-dir $(BUILD)/mypy $(PYTHON_CODE)
+	@flake8 $(PYTHON_CODE)
+	@shellcheck $(SHELL_CODE)
+	@! groff -man -ww -z docs/ht162x.1 2>&1 | grep .

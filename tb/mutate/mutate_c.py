@@ -1,0 +1,92 @@
+"""Changes each limit and comparison of the checker, and each delay of the driver, one at a time.
+Every such mutant must fail a test.
+
+usage: mutate_c.py WORK_DIRECTORY [FILE_NAME_PART]
+"""
+import re
+import sys
+from pathlib import Path
+from typing import Iterator, NamedTuple
+
+from sandbox import SLOW_SUITES, SUITES, Sandbox
+
+OTHER_COMPARISON = {"<": "<=", "<=": "<", ">": ">=", ">=": ">", "==": "!=", "!=": "=="}
+CHECKER = [*sorted(Path("sim/check").glob("*.[ch]")), Path("sim/bus/bus.c"), Path("sim/bus/chip.c"),
+           Path("sim/part/rules.c")]
+EQUIVALENT = Path("tb/mutate/equivalent.txt")
+
+
+class Mutant(NamedTuple):
+    file: Path
+    start: int
+    end: int
+    replacement: str
+
+
+def code_of(file: Path) -> str:
+    """The text with comments, strings and includes blanked out."""
+    return re.sub(r'/\*.*?\*/|"(?:\\.|[^"\\])*"|#include[^\n]*', lambda found: " " * len(found[0]), file.read_text(),
+                  flags=re.S)
+
+
+def comparisons() -> Iterator[Mutant]:
+    for file in CHECKER:
+        for found in re.finditer(r"(?<= )(?:[<>]=?|[=!]=)(?=\s)", code_of(file)):
+            yield Mutant(file, found.start(), found.end(), OTHER_COMPARISON[found[0]])
+
+
+def limits() -> Iterator[Mutant]:
+    for file in CHECKER:
+        for found in re.finditer(r"\d+ \* (?:NS|US|MS)\b|PERIOD_OF_KHZ\(\d+\)|\b4500\b", code_of(file)):
+            for sign in "+-":
+                yield Mutant(file, found.start(), found.end(), f"({found[0]} {sign} 1)")
+
+
+def delays() -> Iterator[Mutant]:
+    file = Path("driver/ht162x.c")
+    code = code_of(file)
+    for table in re.finditer(r"_delays\[[^=;]*= \{.*?\};|enum \{ RESET_STEPS.*?\}|vdd_mv >= \d+", code, flags=re.S):
+        for found in re.finditer(r"\b\d\d+\b", table[0]):
+            yield Mutant(file, table.start() + found.start(), table.start() + found.end(), str(int(found[0]) - 1))
+    for found in re.finditer(r"\bdelay\(lcd, [^;]*", code):
+        yield Mutant(file, found.start(), found.end(), "(void)0")
+
+
+def describe(mutant: Mutant, mutated: str) -> str:
+    """Without a line number, so that the list of equivalent mutants outlives edits elsewhere."""
+    line = mutated.splitlines()[mutated.count("\n", 0, mutant.start)]
+    return f"{mutant.file}: {line.strip()}"
+
+
+def survives(sandbox: Sandbox) -> bool:
+    sandbox.make("build/tests")
+    if not sandbox.tests_pass(SUITES):
+        return False
+    sandbox.make("all", "build/systemc_platform")
+    return sandbox.tests_pass(SLOW_SUITES)
+
+
+def main() -> int:
+    sandbox = Sandbox(Path(sys.argv[1]))
+    equivalent = set(EQUIVALENT.read_text().splitlines())
+    mutants = [each for each in (*limits(), *delays(), *comparisons()) if "".join(sys.argv[2:]) in str(each.file)]
+    survivors = skipped = 0
+    if not survives(sandbox):
+        sys.exit("the tests fail without any mutation")
+    for mutant in mutants:
+        original = mutant.file.read_text()
+        mutated = original[:mutant.start] + mutant.replacement + original[mutant.end:]
+        if describe(mutant, mutated) in equivalent:
+            skipped += 1
+            continue
+        (sandbox.path / mutant.file).write_text(mutated)
+        if survives(sandbox):
+            survivors += 1
+            print(f"SURVIVED {describe(mutant, mutated)}", flush=True)
+        (sandbox.path / mutant.file).write_text(original)
+    print(f"checker and driver: {len(mutants)} mutants, {len(mutants) - skipped - survivors} fail a test, "
+          f"{skipped} listed as equivalent, {survivors} survive")
+    return survivors != 0
+
+
+sys.exit(main())

@@ -1,0 +1,36 @@
+"""A copy of the source tree in which mutants are built and tested."""
+import os
+import shutil
+import subprocess
+from pathlib import Path
+
+# Those that test the core, the checks and the driver directly, quickest to fail first.
+SUITES = ("@(measuring|serial|lcd)", "@(findings|limits|commands)", "@(clocks|driver|frame_buffer)")
+SLOW_SUITES = ("@(library|display|waves|command_line|formats)",)
+
+
+class Sandbox:
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self.environment = {key: value for key, value in os.environ.items()
+                            if not key.startswith("MAKE") and key not in ("WERROR", "BUILD")}
+        shutil.rmtree(path, ignore_errors=True)
+        for name in ("driver", "rtl", "sim", "tb", "waves"):
+            shutil.copytree(name, path / name)
+        shutil.copy("Makefile", path)
+
+    def run(self, *command: str, **variables: str) -> "subprocess.CompletedProcess[str]":
+        """A mutant may loop for ever while it records a waveform."""
+        limited = ("prlimit", "--fsize=500000000", "--core=0", "timeout", "--signal=KILL", "120", *command)
+        return subprocess.run(limited, cwd=self.path, env=self.environment | variables, check=False,
+                              capture_output=True, text=True, errors="replace")
+
+    def make(self, *arguments: str) -> None:
+        done = subprocess.run(("make", f"-j{os.cpu_count()}", "OPTIMISE=-O1", *arguments), cwd=self.path,
+                              env=self.environment, check=False, capture_output=True, text=True)
+        if done.returncode:
+            raise SystemExit(done.stderr)
+
+    def tests_pass(self, suites: tuple[str, ...], **variables: str) -> bool:
+        return all(self.run("build/tests", "--fail-fast", "--filter", f"{suite}/*", **variables).returncode == 0
+                   for suite in suites)
