@@ -74,7 +74,7 @@ void model_destroy(struct model *model)
         return;
     // Verilator unregisters scopes from whichever context the thread used last.
     Verilated::threadContextp(&model->context);
-#if VM_COVERAGE
+#ifdef COVERAGE_DIRECTORY
     char path[] = COVERAGE_DIRECTORY "/XXXXXX";
 
     close(mkstemp(path));

@@ -16,12 +16,12 @@ class Sandbox:
                             if not key.startswith("MAKE") and key not in ("WERROR", "BUILD")}
         shutil.rmtree(path, ignore_errors=True)
         for name in ("driver", "rtl", "sim", "tb", "waves"):
-            shutil.copytree(name, path / name)
+            shutil.copytree(name, path / name, symlinks=True, ignore=shutil.ignore_patterns("failed"))
         shutil.copy("Makefile", path)
 
     def run(self, *command: str, **variables: str) -> "subprocess.CompletedProcess[str]":
         """A mutant may loop for ever while it records a waveform."""
-        limited = ("prlimit", "--fsize=500000000", "--core=0", "timeout", "--signal=KILL", "120", *command)
+        limited = ("prlimit", "--fsize=200000000", "--core=0", "timeout", "--signal=KILL", "120", *command)
         return subprocess.run(limited, cwd=self.path, env=self.environment | variables, check=False,
                               capture_output=True, text=True, errors="replace")
 

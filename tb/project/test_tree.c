@@ -1,0 +1,71 @@
+/* What the tree as a whole promises: installing, the driver's portability, the order of includes. */
+#include "support/shell.h"
+
+SUITE(project_tree);
+
+/* Output and complaints alike must be empty, or a command that failed would pass for one that
+ * found nothing wrong. */
+static void check_silent(struct outcome outcome)
+{
+    check_text(outcome.out, "");
+    check_text(outcome.err, "");
+}
+
+Test(project_tree, an_installed_copy_works_without_the_build_tree)
+{
+    sh_exits(0, "make -C \"$ROOT\" install BUILD=\"${HT162X_BUILD:-build}\" DESTDIR=\"$PWD/stage\" "
+                "PREFIX=\"$PWD/prefix\" && mv \"stage/$PWD/prefix\" .");
+    check_silent(sh("grep -rIlF -e \"$BUILD/share\" -e \"$ROOT/sim\" -e \"$PWD/stage\" prefix; readelf -d "
+                    "prefix/bin/ht162x | grep PATH"));
+    sh_exits(0, "test -f prefix/share/ht162x/driver/ht162x.c -a -f prefix/share/ht162x/rtl/ht162x_core.v -a "
+                "-f prefix/share/man/man1/ht162x.1");
+
+    const char *use = "export PATH=/usr/bin:/bin PKG_CONFIG_PATH=$PWD/prefix/lib/pkgconfig; "
+                      "examples=prefix/share/ht162x/examples";
+
+    check_contains(
+        sh_exits(0, "%s; eval cc $(pkg-config --cflags --libs ht162x-sim) $examples/own_test.c && ./a.out",
+                 use)
+            .out,
+        "\nPASS");
+    sh_exits(0,
+             "%s; eval c++ $examples/systemc_platform.cpp $(pkg-config --cflags --libs ht162x-sim systemc) "
+             "&& ./a.out",
+             use);
+    check_contains(
+        sh_exits(0,
+                 "%s; prefix/bin/ht162x run $examples/counter.ino --pin cs=13,wr=12,data=8 --gpio-cost 4us",
+                 use)
+            .out,
+        "\nPASS");
+    /* It is the installed API that the command uses. */
+    check_refusal(sh("rm -r prefix/share/ht162x/arduino; %s; prefix/bin/ht162x run $examples/counter.ino "
+                     "--pin cs=13,wr=12,data=8",
+                     use),
+                  "install ht162x again");
+}
+
+Test(project_tree, the_library_exports_only_its_headers_functions_and_links_no_simavr)
+{
+    check_silent(sh("nm -D --defined-only \"$BUILD\"/libht162x-sim.so.0 | while read -r _ _ name; do grep "
+                    "-qw $name \"$ROOT\"/sim/include/*.h \"$ROOT\"/driver/*.h || echo $name; done"));
+    check(!strstr(sh_exits(0, "readelf -d \"$BUILD\"/libht162x-sim.so.0").out, "simavr"));
+}
+
+Test(project_tree, the_driver_has_no_globals_calls_no_library_and_fits_in_one_and_a_half_kb)
+{
+    check_silent(sh("cd \"$BUILD\"/cross; { arm-none-eabi-nm cortex-m0/*.o; riscv64-unknown-elf-nm rv32/*.o; "
+                    "} | grep -E ' [bBdDCsSU] ' | grep -v 'U ht162x_'"));
+    sh_exits(0, "cd \"$BUILD\"/cross/cortex-m0; arm-none-eabi-size -t ht162x.o ht162x_fb.o | awk '/TOTALS/ { "
+                "print; fits = $4 <= 1536 } END { exit !fits }'");
+    check_silent(sh("grep -hE '^#\\s*(if|include <)' \"$ROOT\"/driver/*.[ch] | grep -vE "
+                    "'HT162X_\\w*H$|__cplusplus|<std(int|def).h>'"));
+}
+
+Test(project_tree, includes_point_one_way)
+{
+    check_silent(sh("cd \"$ROOT\"/sim; allowed=; for folder in base part model check bus wave panel report "
+                    "api arduino demo capture run cli; do "
+                    "allowed=\"$allowed|$folder\"; grep -rE '#include \"\\w+/' $folder | grep -vE \"#include "
+                    ".(${allowed#|})/\"; done"));
+}
