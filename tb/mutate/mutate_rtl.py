@@ -43,7 +43,9 @@ def write_mutated_core(sandbox: Sandbox) -> list[str]:
 def main() -> int:
     sandbox = Sandbox(Path(sys.argv[1]))
     mutations = write_mutated_core(sandbox)
-    sandbox.make("CORE_RTL=mutated.v", "CORE_FLAGS=-Wno-fatal -Wno-lint", "build/tests", "build/pin_signature")
+    # Verilator 5.006's data-flow optimiser miscompiles the split vectors that Yosys writes.
+    sandbox.make("CORE_RTL=mutated.v", "CORE_FLAGS=-Wno-fatal -Wno-lint -fno-dfg", "build/tests",
+                 "build/pin_signature")
     if not sandbox.tests_pass(SUITES, MUTANT="0"):
         sys.exit("the tests fail without any mutation")
     original = sandbox.run("build/pin_signature", MUTANT="0").stdout
