@@ -179,6 +179,8 @@ static void on_wr_edge(struct bus *bus, bool rising)
         return;
     if (!known)
         ledger_find(&bus->ledger, FINDING_UNKNOWN_LEVEL, "DATA is x at a WR rise, so that bit is unknown");
+    if (bus->timing.data_change == bus_now(bus) && bus->ledger.result.sample_period)
+        monitor_doubt_next_bit(&bus->monitor);
     monitor_write_bit(&bus->monitor, bus_data(bus), known);
     if (ends_command)
         chip_follow_command(&bus->chip);

@@ -48,6 +48,7 @@ struct capture {
     uint64_t line;            /* where reading stopped; 0 in a binary format */
     bool truncated;           /* inside that line */
     const char *assumed_unit; /* if the file names no unit of time */
+    int64_t rounded_to;       /* if the times are written more coarsely than they were sampled */
     bool lacks_rate;          /* so its times are mere sample numbers */
 };
 

@@ -28,7 +28,9 @@ struct preamble {
 bool csv_is_comment(const char *line)
 {
     line += strspn(line, " \"");
-    /* A spreadsheet's errors, such as #DIV/0! and #N/A, are cells. */
+    /* A spreadsheet's errors, such as #DIV/0!, #N/A and ####, are cells. */
+    if (strspn(line, "#") > 2 && strchr(DELIMITERS "\"", line[strspn(line, "#")]) && strpbrk(line, "01"))
+        return false;
     if (*line != ';')
         return *line == '#' &&
                !(isupper((unsigned char)line[1]) && strchr("!?A", line[strcspn(line, DELIMITERS "\"") - 1]) &&
@@ -118,6 +120,9 @@ static bool take_preamble_line(struct preamble *preamble, const char *line)
     if (csv_is_comment(line) || !line[strspn(line, " \"" DELIMITERS)] || !strpbrk(line, DELIMITERS))
         return true;
     snprintf(preamble->heading_line, sizeof preamble->heading_line, "%s", line);
+    if (strstr(line, "Data[Hex]") || strstr(line, "Data[Bin]") || strstr(line, "Data[Dec]"))
+        return fail(preamble->error,
+                    "all channels are in one column; export them again, with one column for each bit");
     return !is_decoded_heading(line) || fail(preamble->error, DECODED_EXPORT);
 }
 

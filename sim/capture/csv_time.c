@@ -8,7 +8,7 @@
 /* Seconds this large are a date, not a place in the capture. */
 #define EPOCH_THRESHOLD ((wide_int)SECOND * 1000000)
 
-enum { SECONDS_EXPONENT = 12 };
+enum { SECONDS_EXPONENT = 12, ROWS_THAT_SHOW_ROUNDING = 32 };
 
 /* As in "Time [s]", "Time(ms)", "time_us" and "nanoseconds". */
 static bool unit_of_heading(const char *heading, int *exponent)
@@ -88,6 +88,24 @@ void csv_clock_init(struct csv_clock *clock, struct capture *capture, const char
     }
 }
 
+/* A few times may end in zeros that were dropped; a long run of them has been rounded. */
+static void watch_for_rounding(struct csv_clock *clock, int last_digit_exponent)
+{
+    struct capture *capture = clock->capture;
+    const int64_t hz = capture->fallback_hz ? capture->fallback_hz : capture->sample_hz;
+    wide_int step;
+
+    if (!hz || last_digit_exponent > SECONDS_EXPONENT ||
+        !decimal_scale((struct decimal){1, 0}, last_digit_exponent, &step) || step * hz <= SECOND) {
+        clock->coarse_rows = 0;
+        return;
+    }
+    if (clock->coarse_rows++ == 0 || step < clock->finest_step)
+        clock->finest_step = (int64_t)step;
+    if (clock->coarse_rows >= ROWS_THAT_SHOW_ROUNDING)
+        capture->rounded_to = clock->finest_step;
+}
+
 static bool read_cell(struct csv_clock *clock, const char *cell, wide_int *value, struct error *error)
 {
     struct decimal number;
@@ -105,6 +123,8 @@ static bool read_cell(struct csv_clock *clock, const char *cell, wide_int *value
         clock->capture->assumed_unit =
             "the time column names no unit, so it is taken as seconds; name it Time [s]";
     }
+    if (clock->kind == CLOCK_BY_TIME)
+        watch_for_rounding(clock, number.exponent + exponent);
     return decimal_scale(number, exponent, value) || capture_time_fits(*value, error);
 }
 

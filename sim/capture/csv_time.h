@@ -15,6 +15,8 @@ struct csv_clock {
     int exponent;
 
     uint64_t rows, sample;
+    unsigned coarse_rows; /* the latest ones, whose last digit stands for more than a sample */
+    int64_t finest_step;  /* of those digits */
     wide_int first, previous;
     wide_int origin; /* a date and time counts from the first row */
 };

@@ -70,7 +70,7 @@ static bool on_calls(void *context, int64_t time, unsigned channel, const char *
     return true;
 }
 
-static void note_doubts(const struct capture *capture, const struct pin_choice *choice, struct bus *bus)
+static void note_doubts(const struct capture *capture, struct bus *bus)
 {
     struct result *result = &bus->ledger.result;
 
@@ -83,10 +83,11 @@ static void note_doubts(const struct capture *capture, const struct pin_choice *
     if (capture->assumed_unit)
         result_add_finding(result, FINDING_ASSUMED_TIME_UNIT, (struct moment){0}, "%s",
                            capture->assumed_unit);
-    if (choice->signals[PIN_RD] == NO_SIGNAL && bus->monitor.first_read.time != NEVER)
-        result_add_finding(
-            result, FINDING_MISSING_RD, bus->monitor.first_read,
-            "the host reads, but no signal is RD, so reads are not checked; add --pin rd=NAME");
+    if (capture->rounded_to)
+        result_add_finding(result, FINDING_ROUNDED_TIMES, (struct moment){0},
+                           "the times go no finer than %s; if they were rounded, give --sample-rate %s",
+                           format_time(capture->rounded_to).text,
+                           format_frequency(SECOND / capture->rounded_to).text);
 }
 
 static bool play(struct player *player, struct capture *capture, const struct pin_choice *choice,
@@ -112,7 +113,7 @@ static bool play(struct player *player, struct capture *capture, const struct pi
                     capture->name);
     if (!move_to(player, capture->end) || !reach_time(player))
         return false;
-    note_doubts(capture, choice, player->bus);
+    note_doubts(capture, player->bus);
     return true;
 }
 

@@ -31,11 +31,36 @@ void monitor_begin_frame(struct monitor *monitor)
 {
     begin_field(monitor, FIELD_ID);
     monitor->id = 0;
+    monitor->doubtful_id_bits = 0;
     monitor->wr_clocks = 0;
     monitor->items = 0;
     monitor->read_bit = 0;
     monitor->has_read = false;
     ledger_notify(monitor->ledger, EVENT_FRAME_START, 0, 0);
+}
+
+void monitor_doubt_next_bit(struct monitor *monitor)
+{
+    if (monitor->field == FIELD_ID)
+        monitor->doubtful_id_bits |= 4U >> monitor->field_bits;
+}
+
+static void report_unknown_id(struct monitor *monitor)
+{
+    bool may_be_valid = false;
+
+    for (unsigned id = ID_COMMAND; id <= ID_READ; id++)
+        may_be_valid |= !((id ^ monitor->id) & ~monitor->doubtful_id_bits);
+    if (may_be_valid)
+        ledger_find(
+            monitor->ledger, FINDING_UNCERTAIN_ID,
+            "the frame seems to start with %s and is skipped, but DATA changes in the same sample as WR "
+            "rises; sample faster",
+            format_frame_id(monitor->id).text);
+    else
+        ledger_find(monitor->ledger, FINDING_UNKNOWN_ID,
+                    "the frame starts with %s, not 100, 101 or 110; the chip ignores it",
+                    format_frame_id(monitor->id).text);
 }
 
 static void take_id(struct monitor *monitor)
@@ -50,9 +75,7 @@ static void take_id(struct monitor *monitor)
             monitor->first_read = monitor->ledger->now;
     } else {
         begin_field(monitor, FIELD_IGNORED);
-        ledger_find(monitor->ledger, FINDING_UNKNOWN_ID,
-                    "the frame starts with %s, not 100, 101 or 110; the chip ignores it",
-                    format_frame_id(monitor->id).text);
+        report_unknown_id(monitor);
     }
 }
 
@@ -194,7 +217,7 @@ void monitor_end_frame(struct monitor *monitor)
     ledger_notify(ledger, EVENT_FRAME_END, 0, monitor->field_bits);
 }
 
-void monitor_conclude(const struct monitor *monitor, struct result *result)
+static void conclude_address_width(const struct monitor *monitor, struct result *result)
 {
     unsigned best = monitor->part->address_bits;
     char names[DETAIL_SIZE] = "";
@@ -212,4 +235,12 @@ void monitor_conclude(const struct monitor *monitor, struct result *result)
     result_add_finding(result, FINDING_ADDRESS_WIDTH, monitor->first_misfit,
                        "the frames fit %u-bit addresses better than %u-bit ones; try --part %s", best,
                        monitor->part->address_bits, names);
+}
+
+void monitor_conclude(const struct monitor *monitor, struct result *result)
+{
+    conclude_address_width(monitor, result);
+    if (result->settings.lacks_rd && monitor->first_read.time != NEVER)
+        result_add_finding(result, FINDING_MISSING_RD, monitor->first_read,
+                           "the host reads, but nothing is RD, so reads are not checked; add rd= to --pin");
 }

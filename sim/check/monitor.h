@@ -13,9 +13,10 @@ struct monitor {
     const struct part *part;
 
     enum field field;
-    unsigned field_bits; /* taken so far */
-    bool field_known;    /* none of them was x */
-    unsigned shift;      /* the latest bits, the newest lowest */
+    unsigned field_bits;       /* taken so far */
+    bool field_known;          /* none of them was x */
+    unsigned shift;            /* the latest bits, the newest lowest */
+    unsigned doubtful_id_bits; /* DATA changed in the sample of their WR rise */
     unsigned id, address;
     uint64_t wr_clocks, items; /* items: whole commands or nibbles written */
     unsigned read_bit;
@@ -36,6 +37,7 @@ struct read_position {
 void monitor_init(struct monitor *monitor, struct ledger *ledger);
 void monitor_begin_frame(struct monitor *monitor);
 void monitor_write_bit(struct monitor *monitor, bool bit, bool known);
+void monitor_doubt_next_bit(struct monitor *monitor);
 struct read_position monitor_read_bit(struct monitor *monitor);
 void monitor_end_frame(struct monitor *monitor);
 

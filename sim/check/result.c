@@ -5,6 +5,8 @@
 
 #include "base/units.h"
 
+enum { SHORTEST_FRAME_CLOCKS = 12 };
+
 void result_init(struct result *result, const struct settings *settings)
 {
     const int64_t sample_period = settings->sample_hz ? SECOND / settings->sample_hz : 0;
@@ -68,7 +70,16 @@ enum verdict result_verdict(const struct result *result)
 
 int64_t result_settling_hz(const struct rule_result *rule)
 {
-    return rule->closest_uncertain ? (SECOND + rule->closest_uncertain - 1) / rule->closest_uncertain : 0;
+    /* One sample for the new measurement's error, and one for the margin that it must show. */
+    return rule->closest_uncertain ? (2 * SECOND + rule->closest_uncertain - 1) / rule->closest_uncertain : 0;
+}
+
+bool result_may_be_joined_frames(const struct result *result, enum rule rule)
+{
+    const int64_t shortest_gap = result->rules[RULE_TCS].limit;
+
+    return (rule == RULE_TCLK_WR || rule == RULE_FCLK1) && shortest_gap &&
+           result->sample_period > shortest_gap && result->rules[rule].first.bit >= SHORTEST_FRAME_CLOCKS;
 }
 
 unsigned display_commons(const struct display *display)

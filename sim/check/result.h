@@ -73,6 +73,9 @@ enum verdict result_verdict(const struct result *result);
  * 0 if one of them was measured at the limit itself. */
 int64_t result_settling_hz(const struct rule_result *rule);
 
+/* Whether the rule's first violation may be the gap between two frames, whose CS pulse no sample caught. */
+bool result_may_be_joined_frames(const struct result *result, enum rule rule);
+
 enum pixel { PIXEL_DARK, PIXEL_LIT, PIXEL_HIDDEN /* set, but switched off */, PIXEL_UNWRITTEN };
 
 unsigned display_commons(const struct display *display); /* that are scanned */

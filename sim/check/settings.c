@@ -5,6 +5,15 @@
 
 #include "base/units.h"
 
+bool settings_have_limits(const struct settings *settings)
+{
+    bool any = false;
+
+    for (enum rule rule = 0; rule < RULE_COUNT; rule++)
+        any |= settings->overrides[rule].given;
+    return any;
+}
+
 static bool take_one_limit(struct settings *settings, char *text, struct error *error)
 {
     char *value = strchr(text, '=');

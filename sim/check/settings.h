@@ -13,6 +13,7 @@ struct settings {
     int64_t sample_hz; /* 0 if times are exact, or not known to be sampled */
     bool strict;
     bool captured; /* DATA is the level on the wire, whoever drove it; otherwise the host's output */
+    bool lacks_rd; /* no signal or pin was named as RD */
     bool power_on_known;
     int64_t power_on;
     struct {
@@ -20,6 +21,8 @@ struct settings {
         int64_t minimum;
     } overrides[RULE_COUNT];
 };
+
+bool settings_have_limits(const struct settings *settings);
 
 /* Each takes the text of the command-line option of that name. */
 bool settings_take_limit(struct settings *settings, const char *text, struct error *error);

@@ -25,6 +25,14 @@ static bool adopt_dump_settings(struct settings *settings, const struct capture 
         settings->power_on_known = stored.power_on_known;
         settings->power_on = stored.power_on;
     }
+    settings->lacks_rd = stored.lacks_rd;
+    if (dump_lost_limits(capture->version) && !settings_have_limits(settings))
+        return fail(error, "%s: its run had more limits than a dump can hold; give the same --limit again",
+                    capture->name);
+    for (enum rule rule = 0; rule < RULE_COUNT; rule++) {
+        if (!settings->overrides[rule].given)
+            settings->overrides[rule] = stored.overrides[rule];
+    }
     return true;
 }
 
@@ -64,6 +72,7 @@ static bool check_capture(struct session *session, struct capture *capture, stru
         !session_configure(session, error) || !pins_choose(capture, session->options->pins, &choice, error))
         return false;
     settings->captured = choice.host_output == NO_SIGNAL;
+    settings->lacks_rd |= choice.signals[PIN_RD] == NO_SIGNAL;
     describe_pins(session, capture, &choice);
     return capture_play(capture, &choice, (struct bus_maker){make_bus, session}, error) &&
            session_conclude(session, error);

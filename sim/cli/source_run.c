@@ -169,6 +169,7 @@ bool source_run(struct session *session, struct error *error)
 
     if (!session_configure(session, error))
         return false;
+    session->settings.lacks_rd = !options->pins[PIN_RD];
     if (is_sketch_tab(program) || is_compiled_source(program))
         return run_sketch(session, error);
     if (options->board || options->has_gpio_cost || options->operand_count > 1)

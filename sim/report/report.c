@@ -64,12 +64,17 @@ struct sentence report_violation(const struct report *report, enum rule id)
 struct sentence report_remedy(const struct report *report, enum rule id)
 {
     const struct rule_result *rule = &report->result.rules[id];
+    const int64_t shortest_gap = report->result.rules[RULE_TCS].limit;
     const int64_t missing = rule->limit - rule->worst + report->result.sample_period;
     struct sentence sentence = {""};
 
     say(sentence, "wait %s longer %s", format_time((missing + NS - 1) / NS * NS).text, rule_texts[id].remedy);
     if ((id == RULE_FCLK1 || id == RULE_FCLK2) && rule->limit >= NS && rule->limit <= MS)
         say(sentence, " (%s at most)", format_frequency(SECOND / rule->limit).text);
+    if (result_may_be_joined_frames(&report->result, id))
+        say(sentence,
+            "; but first sample at %s or more: two frames look like this if CS rose between samples",
+            format_frequency((SECOND + shortest_gap - 1) / shortest_gap).text);
     return sentence;
 }
 
@@ -85,7 +90,7 @@ struct sentence report_uncertainty(const struct report *report, enum rule id)
     say(sentence, "%" PRIu64 " interval%s within one sample of the limit, first at %s; ", rule->uncertain,
         plural(rule->uncertain), report_moment(report, rule->first_uncertain).text);
     if (hz)
-        say(sentence, "sampling at %s or more would settle it",
+        say(sentence, "sampling at %s or more would settle it, if they are as measured",
             format_frequency((hz + step - 1) / step * step).text);
     else
         say(sentence, "some measure the limit itself, so try sampling at %s",

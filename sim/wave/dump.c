@@ -9,6 +9,25 @@
 
 #define SIGNATURE "ht162x dump "
 
+#define LIMITS " limit="
+#define LOST_LIMITS " limits-lost"
+
+static void describe_limits(const struct settings *settings, char version[DUMP_VERSION_SIZE])
+{
+    char limits[2 * DUMP_VERSION_SIZE] = "";
+
+    for (enum rule rule = 0; rule < RULE_COUNT; rule++) {
+        const int64_t minimum = settings->overrides[rule].minimum;
+
+        if (settings->overrides[rule].given)
+            text_append(limits, sizeof limits, "%s%s=%" PRId64 "%s", *limits ? "," : LIMITS,
+                        rule_texts[rule].name, minimum % NS ? minimum : minimum / NS,
+                        minimum % NS ? "ps" : "ns");
+    }
+    text_append(version, DUMP_VERSION_SIZE, "%s",
+                strlen(version) + strlen(limits) < DUMP_VERSION_SIZE ? limits : LOST_LIMITS);
+}
+
 void dump_describe(const struct settings *settings, char version[DUMP_VERSION_SIZE])
 {
     snprintf(version, DUMP_VERSION_SIZE,
@@ -17,6 +36,14 @@ void dump_describe(const struct settings *settings, char version[DUMP_VERSION_SI
              settings->captured);
     if (settings->power_on_known)
         text_append(version, DUMP_VERSION_SIZE, " on=%" PRId64, settings->power_on);
+    if (settings->lacks_rd)
+        text_append(version, DUMP_VERSION_SIZE, " no-rd");
+    describe_limits(settings, version);
+}
+
+bool dump_lost_limits(const char *version)
+{
+    return strstr(version, LOST_LIMITS);
 }
 
 bool dump_is_ours(const char *version)
@@ -36,6 +63,7 @@ static bool number_after(const char *version, const char *key, int64_t lowest, i
 bool dump_settings(const char *version, struct settings *settings, struct error *error)
 {
     const char *part = strstr(version, " part=");
+    const char *limits = strstr(version, LIMITS);
     char name[32];
     int64_t number;
     int64_t vdd_mv;
@@ -50,6 +78,7 @@ bool dump_settings(const char *version, struct settings *settings, struct error 
     settings->vdd_mv = (int)vdd_mv;
     settings->captured = number;
     settings->power_on_known = number_after(version, " on=", -MAX_TIME, MAX_TIME, &settings->power_on);
+    settings->lacks_rd = strstr(version, " no-rd");
     settings->part = part_find(name, error);
-    return settings->part;
+    return settings->part && (!limits || settings_take_limit(settings, limits + strlen(LIMITS), error));
 }

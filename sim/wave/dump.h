@@ -3,7 +3,7 @@
 
 #include "check/settings.h"
 
-enum { DUMP_FORMAT = 1, DUMP_VERSION_SIZE = 128 };
+enum { DUMP_FORMAT = 1, DUMP_VERSION_SIZE = 128 /* all that FST has room for */ };
 
 #define DUMP_PINS "ht162x.pins"
 #define DUMP_HOST_OUTPUT "ht162x.host.host_output"
@@ -21,4 +21,5 @@ enum { DUMP_CALL_SAMPLE = 's', DUMP_CALL_POWER_OFF = 'p', DUMP_CALL_POWER_ON = '
 void dump_describe(const struct settings *settings, char version[DUMP_VERSION_SIZE]);
 
 bool dump_is_ours(const char *version);
+bool dump_lost_limits(const char *version); /* they did not fit */
 bool dump_settings(const char *version, struct settings *settings, struct error *error);

@@ -27,7 +27,9 @@ Test(waves, our_dumps_read_back_to_the_same_result)
         "demo --delay-scale 0",
         "demo --power-on 0.5ms",
         "demo --wave-detail lcd,core",
+        "demo --limit th=9us,fCLK1=140kHz,tOFF=0",
         "check a.sr",
+        "check a.sr --pin rd=none",
         "check negative.csv --power-on -2ms",
     };
     const struct traffic *traffic = make_traffic(1000000);
@@ -146,4 +148,13 @@ Test(waves, the_dump_is_whole_after_bad_input_and_after_ctrl_c)
            "seq -f '#%%.0f 1$' 99000000 99100000 >&3; kill -INT $!; wait $!"),
         "interrupted");
     check_text(json_at(sh("ht162x check stopped.fst --json").out, "ram"), traffic->ram);
+}
+
+Test(waves, limits_that_do_not_fit_a_dump_are_asked_for)
+{
+    const char *limits = "--limit tCLK_WR=9ms,tCLK_RD=9ms,fCLK1=9ms,fCLK2=9ms,tsu=9ms,th=9ms";
+
+    sh_exits(1, "ht162x demo --wave a.vcd %s", limits);
+    check_refusal(sh("ht162x check a.vcd"), "give the same --limit again");
+    sh_exits(1, "ht162x check a.vcd %s", limits);
 }
