@@ -8,8 +8,11 @@ import sys
 from pathlib import Path
 from typing import Iterator, NamedTuple
 
-from sandbox import SLOW_SUITES, SUITES, Sandbox
+from sandbox import Sandbox
 
+SUITES = ("@(measuring|serial|lcd)", "findings", "@(limits|commands|clocks|driver|frame_buffer)")
+SLOW_SUITES = ("@(library|display|waves|command_line|formats)",)
+FIRST_SUITE = {"rules.c": ("limits",), "ht162x.c": ("driver",)}  # the likeliest to fail
 OTHER_COMPARISON = {"<": "<=", "<=": "<", ">": ">=", ">=": ">", "==": "!=", "!=": "=="}
 CHECKER = [*sorted(Path("sim/check").glob("*.[ch]")), Path("sim/bus/bus.c"), Path("sim/bus/chip.c"),
            Path("sim/part/rules.c")]
@@ -58,9 +61,9 @@ def describe(mutant: Mutant, mutated: str) -> str:
     return f"{mutant.file}: {line.strip()}"
 
 
-def survives(sandbox: Sandbox) -> bool:
+def survives(sandbox: Sandbox, first: tuple[str, ...] = ()) -> bool:
     sandbox.make("build/tests")
-    if not sandbox.tests_pass(SUITES):
+    if not sandbox.tests_pass(first + SUITES):
         return False
     sandbox.make("all", "build/systemc_platform")
     return sandbox.tests_pass(SLOW_SUITES)
@@ -80,7 +83,7 @@ def main() -> int:
             skipped += 1
             continue
         (sandbox.path / mutant.file).write_text(mutated)
-        if survives(sandbox):
+        if survives(sandbox, FIRST_SUITE.get(mutant.file.name, ())):
             survivors += 1
             print(f"SURVIVED {describe(mutant, mutated)}", flush=True)
         (sandbox.path / mutant.file).write_text(original)

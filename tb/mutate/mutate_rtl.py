@@ -8,9 +8,10 @@ import subprocess
 import sys
 from pathlib import Path
 
-from sandbox import SUITES, Sandbox
+from sandbox import Sandbox
 
 COUNT, SEED, TARGET = 200, 162, 0.95
+SUITES = ("@(serial|lcd)", "commands", "clocks", "@(driver|findings)")  # the quickest first
 
 
 def yosys(sandbox: Sandbox, script: str) -> None:
@@ -48,10 +49,10 @@ def main() -> int:
                  "build/pin_signature")
     if not sandbox.tests_pass(SUITES, MUTANT="0"):
         sys.exit("the tests fail without any mutation")
-    original = sandbox.run("build/pin_signature", MUTANT="0").stdout
+    (sandbox.path / "original.txt").write_text(sandbox.run("build/pin_signature", MUTANT="0").stdout)
     visible = survivors = 0
     for number, mutation in enumerate(mutations, 1):
-        if sandbox.run("build/pin_signature", MUTANT=str(number)).stdout == original:
+        if sandbox.run("sh", "-c", "build/pin_signature | cmp - original.txt", MUTANT=str(number)).returncode == 0:
             continue
         visible += 1
         if sandbox.tests_pass(SUITES, MUTANT=str(number)):

@@ -1,4 +1,4 @@
-/* Prints a hash of all that the core's pins do under long random traffic, on every part. A mutant
+/* Prints a running hash of all that the core's pins do under long random traffic, on every part. A mutant
  * with the original's hash is taken to change nothing at the pins. */
 #include <inttypes.h>
 #include <stdio.h>
@@ -89,9 +89,12 @@ int main(void)
                 model_reset(model, pins);
             random_frame();
             pass_time();
+            if (frame % 100 == 99) {
+                printf("%016" PRIx64 "\n", hash);
+                fflush(stdout);
+            }
         }
         model_destroy(model);
     }
-    printf("%016" PRIx64 "\n", hash);
     return 0;
 }

@@ -4,10 +4,6 @@ import shutil
 import subprocess
 from pathlib import Path
 
-# Those that test the core, the checks and the driver directly, quickest to fail first.
-SUITES = ("@(measuring|serial|lcd)", "@(findings|limits|commands)", "@(clocks|driver|frame_buffer)")
-SLOW_SUITES = ("@(library|display|waves|command_line|formats)",)
-
 
 class Sandbox:
     def __init__(self, path: Path) -> None:
