@@ -3,7 +3,5 @@
 
 #include "panel/panel.h"
 
-#define BUILT_IN_PANEL "six-digit"
-
 /* The built-in panel, or else a file. It must fit the part. */
 bool panel_load(struct panel *panel, const char *name, const struct part *part, struct error *error);
