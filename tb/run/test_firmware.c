@@ -96,6 +96,19 @@ Test(firmware, hardware_spi_becomes_edges_in_each_mode)
     }
 }
 
+Test(firmware, an_elf_file_cut_anywhere_is_refused)
+{
+    /* A small program, so that the cuts at 500 and -1 leave all of its code. */
+    static const int lengths[] = {20, 60, 200, 500, -1};
+
+    write_file("a.c", "int main(void) { for (;;); }\n");
+    sh_exits(0, "avr-gcc -mmcu=atmega328p -Os a.c -o a.elf");
+    FOR_EACH(length, lengths) {
+        trying("head -c %d", *length);
+        check_refusal(sh("head -c %d a.elf >cut.elf; ht162x run cut.elf " PINS, *length), "cut short");
+    }
+}
+
 Test(firmware, bad_firmware_gets_its_cause)
 {
     static const char *const cases[][2] = {

@@ -5,6 +5,36 @@
 #include "base/array.h"
 #include "run/avr/firmware.h"
 
+static bool lies_in_file(uint64_t offset, uint64_t size, size_t file_size, const char *what,
+                         struct error *error)
+{
+    return size == 0 || (offset <= file_size && size <= file_size - offset) ||
+           fail(error, "the ELF file is corrupt or cut short: it ends after %zu bytes, before the end of %s",
+                file_size, what);
+}
+
+/* libelf takes a file that has lost its section table for one that never had any. The program may
+ * still be whole, but the MCU's name would be gone. */
+static bool is_whole(Elf *elf, const GElf_Ehdr *header, struct error *error)
+{
+    size_t size = 0;
+
+    elf_rawfile(elf, &size);
+    if (!lies_in_file(header->e_phoff, (uint64_t)header->e_phnum * header->e_phentsize, size,
+                      "its segment table", error) ||
+        !lies_in_file(header->e_shoff, (uint64_t)header->e_shnum * header->e_shentsize, size,
+                      "its section table", error))
+        return false;
+    for (Elf_Scn *section = elf_nextscn(elf, NULL); section; section = elf_nextscn(elf, section)) {
+        GElf_Shdr place;
+
+        if (gelf_getshdr(section, &place) && place.sh_type != SHT_NOBITS &&
+            !lies_in_file(place.sh_offset, place.sh_size, size, "a section", error))
+            return false;
+    }
+    return true;
+}
+
 static bool read_segments(struct firmware *firmware, Elf *elf, struct error *error)
 {
     size_t file_size = 0;
@@ -12,7 +42,7 @@ static bool read_segments(struct firmware *firmware, Elf *elf, struct error *err
     const uint8_t *image = (const uint8_t *)elf_rawfile(elf, &file_size);
 
     if (!image || elf_getphdrnum(elf, &count) != 0)
-        return fail(error, "the ELF file is corrupt: %s", elf_errmsg(-1));
+        return fail(error, "the ELF file is corrupt or cut short: %s", elf_errmsg(-1));
     for (size_t i = 0; i < count; i++) {
         GElf_Phdr segment;
 
@@ -88,12 +118,12 @@ bool firmware_read_elf(struct firmware *firmware, struct source *source, struct 
     bool ok;
 
     if (!elf || !gelf_getehdr(elf, &header))
-        ok = fail(error, "the ELF file is corrupt: %s", elf_errmsg(-1));
+        ok = fail(error, "the ELF file is corrupt or cut short: %s", elf_errmsg(-1));
     else if (header.e_machine != EM_AVR)
         ok = fail(error,
                   "this ELF file is not for an AVR; for other MCUs, run the sketch or use the C library");
     else
-        ok = read_segments(firmware, elf, error);
+        ok = is_whole(elf, &header, error) && read_segments(firmware, elf, error);
     if (ok)
         read_sections(firmware, elf);
     elf_end(elf);
