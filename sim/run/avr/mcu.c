@@ -12,28 +12,29 @@
 #include "run/avr/board.h"
 
 enum { PORT_B = 8, PORT_C = 16, PORT_D = 24, LAST_PORT = 'L' };
-enum { STEPS_BETWEEN_CHECKS = 1 << 18, DATA_SPACE = (1 << 16) + 8, PROGRAM_SPACE = (1 << 24) + 8 };
+enum { DATA_SPACE = (1 << 16) + 8, PROGRAM_SPACE = (1 << 24) + 8 };
 
 #define SPI_ON_B(sck, mosi) PORT_B + (sck), PORT_B + (mosi)
 
 /* Those of simavr's cores whose SPI pins are known here, and small ones that have no SPI. */
 static const struct mcu {
     const char *name;
+    const struct family *family;
     int sck, mosi;
 } mcus[] = {
-    {"atmega8", SPI_ON_B(5, 3)},        {"atmega48", SPI_ON_B(5, 3)},
-    {"atmega48p", SPI_ON_B(5, 3)},      {"atmega88", SPI_ON_B(5, 3)},
-    {"atmega88p", SPI_ON_B(5, 3)},      {"atmega168", SPI_ON_B(5, 3)},
-    {"atmega168p", SPI_ON_B(5, 3)},     {"atmega328", SPI_ON_B(5, 3)},
-    {"atmega328p", SPI_ON_B(5, 3)},     {"atmega16", SPI_ON_B(7, 5)},
-    {"atmega32", SPI_ON_B(7, 5)},       {"atmega164p", SPI_ON_B(7, 5)},
-    {"atmega324p", SPI_ON_B(7, 5)},     {"atmega644", SPI_ON_B(7, 5)},
-    {"atmega644p", SPI_ON_B(7, 5)},     {"atmega1284p", SPI_ON_B(7, 5)},
-    {"atmega128", SPI_ON_B(1, 2)},      {"atmega1280", SPI_ON_B(1, 2)},
-    {"atmega2560", SPI_ON_B(1, 2)},     {"atmega32u4", SPI_ON_B(1, 2)},
-    {"attiny13", NOT_WIRED, NOT_WIRED}, {"attiny44", NOT_WIRED, NOT_WIRED},
-    {"attiny45", NOT_WIRED, NOT_WIRED}, {"attiny84", NOT_WIRED, NOT_WIRED},
-    {"attiny85", NOT_WIRED, NOT_WIRED}, {"attiny2313", NOT_WIRED, NOT_WIRED},
+    {"atmega8", &family_mega8, SPI_ON_B(5, 3)},        {"atmega48", &family_mega_smcr, SPI_ON_B(5, 3)},
+    {"atmega48p", &family_mega_smcr, SPI_ON_B(5, 3)},  {"atmega88", &family_mega_smcr, SPI_ON_B(5, 3)},
+    {"atmega88p", &family_mega_smcr, SPI_ON_B(5, 3)},  {"atmega168", &family_mega_smcr, SPI_ON_B(5, 3)},
+    {"atmega168p", &family_mega_smcr, SPI_ON_B(5, 3)}, {"atmega328", &family_mega_smcr, SPI_ON_B(5, 3)},
+    {"atmega328p", &family_mega_smcr, SPI_ON_B(5, 3)}, {"atmega16", &family_mega16, SPI_ON_B(7, 5)},
+    {"atmega32", &family_mega32, SPI_ON_B(7, 5)},      {"atmega164p", &family_mega_smcr, SPI_ON_B(7, 5)},
+    {"atmega324p", &family_mega_smcr, SPI_ON_B(7, 5)}, {"atmega644", &family_mega_smcr, SPI_ON_B(7, 5)},
+    {"atmega644p", &family_mega_smcr, SPI_ON_B(7, 5)}, {"atmega1284p", &family_mega_smcr, SPI_ON_B(7, 5)},
+    {"atmega128", &family_mega128, SPI_ON_B(1, 2)},    {"atmega1280", &family_mega_smcr, SPI_ON_B(1, 2)},
+    {"atmega2560", &family_mega_smcr, SPI_ON_B(1, 2)}, {"atmega32u4", &family_mega_smcr, SPI_ON_B(1, 2)},
+    {"attiny13", &family_tiny, NOT_WIRED, NOT_WIRED},  {"attiny44", &family_tiny_x4, NOT_WIRED, NOT_WIRED},
+    {"attiny45", &family_tiny, NOT_WIRED, NOT_WIRED},  {"attiny84", &family_tiny_x4, NOT_WIRED, NOT_WIRED},
+    {"attiny85", &family_tiny, NOT_WIRED, NOT_WIRED},  {"attiny2313", &family_tiny2313, NOT_WIRED, NOT_WIRED},
 };
 
 static int port_pin_number(const char *name)
@@ -89,11 +90,6 @@ static void log_nothing(avr_t *avr, const int level, const char *format, va_list
     (void)avr, (void)level, (void)format, (void)arguments;
 }
 
-static void do_not_sleep(avr_t *avr, avr_cycle_count_t cycles)
-{
-    (void)avr, (void)cycles;
-}
-
 static void on_uart_byte(avr_irq_t *irq, uint32_t value, void *parameter)
 {
     (void)irq, (void)parameter;
@@ -135,47 +131,77 @@ static bool load(const struct board *board, struct error *error)
         return fail_no_memory(error);
     memcpy(avr->flash, firmware->flash, firmware->flash_size);
     avr->codeend = firmware->flash_size;
-    avr->frequency = (uint32_t)board->run->hz;
-    avr->sleep = do_not_sleep;
     if (eeprom.size)
         avr_ioctl(avr, AVR_IOCTL_EEPROM_SET, &eeprom);
     return true;
 }
 
-static bool execute(struct board *board, struct error *error)
+static void stop(struct board *board)
 {
-    const struct mcu_run *run = board->run;
-    const avr_cycle_count_t end = (avr_cycle_count_t)((wide_int)run->duration * run->hz / SECOND);
+    board->failed = true;
+    board->avr->state = cpu_Crashed;
+}
+
+void board_refuse(struct board *board, const char *format, ...)
+{
+    char cause[256];
+    va_list arguments;
+
+    va_start(arguments, format);
+    vsnprintf(cause, sizeof cause, format, arguments);
+    va_end(arguments);
+    fail(board->error, "after %s, %s", format_time_short(clock_time_of(board, board->avr->cycle)).text,
+         cause);
+    stop(board);
+}
+
+void board_show_progress(struct board *board)
+{
+    const double done = (double)clock_time_of(board, board->avr->cycle) / (double)board->run->duration;
+
+    if (!board->failed && !progress_step(board->run->progress, done, board->error))
+        stop(board);
+}
+
+static bool is_going(const struct board *board, const avr_t *avr)
+{
+    return avr->cycle < board->clock.end && avr->state != cpu_Done && avr->state != cpu_Crashed;
+}
+
+static bool execute(struct board *board)
+{
     avr_t *avr = board->avr;
     avr_flashaddr_t address = 0;
-    bool ok = true;
 
-    /* It is done if it sleeps with interrupts off; the chip runs on regardless. */
-    while (ok && avr->cycle < end && avr->state != cpu_Done) {
-        for (int step = 0; step < STEPS_BETWEEN_CHECKS && avr->cycle < end && avr->state != cpu_Crashed;
-             step++) {
+    /* It is done if it sleeps for good; the chip runs on regardless. */
+    while (is_going(board, avr)) {
+        for (int step = 0; step < STEPS_BETWEEN_CHECKS && is_going(board, avr); step++) {
             address = avr->pc;
             avr->run(avr);
         }
-        if (avr->state == cpu_Crashed)
-            ok = fail(error,
-                      "the firmware crashed at address 0x%x after %s, on a stray jump or memory access; is "
-                      "--mcu right?",
-                      address, format_time_short((int64_t)time_of_tick(avr->cycle, run->hz)).text);
-        ok = ok && progress_step(run->progress, (double)avr->cycle / (double)end, error);
+        if (avr->state == cpu_Done)
+            sleep_without_interrupts(board);
+        if (avr->state == cpu_Crashed && !board->failed) {
+            fail(board->error,
+                 "the firmware crashed at address 0x%x after %s, on a stray jump or memory access; is "
+                 "--mcu right?",
+                 address, format_time_short(clock_time_of(board, avr->cycle)).text);
+            stop(board);
+        }
+        board_show_progress(board);
     }
 
-    const int64_t reached = ok ? run->duration : (int64_t)time_of_tick(avr->cycle, run->hz);
+    const int64_t reached = board->failed ? clock_time_of(board, avr->cycle) : board->run->duration;
 
     if (reached > bus_now(board->bus))
         bus_advance(board->bus, reached);
-    return ok;
+    return !board->failed;
 }
 
 bool mcu_run(const struct mcu_run *run, struct bus *bus, struct error *error)
 {
     const struct mcu *mcu = find_mcu(run->mcu);
-    struct board board = {.run = run, .bus = bus};
+    struct board board = {.run = run, .bus = bus, .family = mcu->family, .error = error};
 
     avr_global_logger_set(log_nothing);
     board.avr = avr_make_mcu_by_name(mcu->name);
@@ -185,9 +211,12 @@ bool mcu_run(const struct mcu_run *run, struct bus *bus, struct error *error)
     bool ok = load(&board, error) && ports_connect(&board, error);
 
     if (ok) {
+        clock_connect(&board);
+        watchdog_connect(&board);
+        sleep_connect(&board);
         spi_connect(&board, mcu->sck, mcu->mosi);
         connect_uarts(&board);
-        ok = execute(&board, error);
+        ok = execute(&board);
     }
     avr_terminate(board.avr);
     free(board.avr);

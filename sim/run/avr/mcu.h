@@ -10,7 +10,8 @@ enum { DEFAULT_MCU_HZ = 16000000, MIN_MCU_HZ = 1000, MAX_MCU_HZ = 100000000 };
 struct mcu_run {
     const struct firmware *firmware;
     const char *mcu;
-    int64_t hz, duration;
+    int64_t hz; /* before the prescaler */
+    int64_t duration;
     int pins[WIRE_COUNT]; /* 8 * port + bit, with port A as 0 */
     const struct progress *progress;
 };
@@ -20,7 +21,7 @@ bool mcu_is_known(const char *name, struct error *error);
 /* For a known MCU: PB5, or the Uno's name for it where the pins are an Uno's. */
 struct pin_namer mcu_pin_namer(const char *mcu);
 
-/* Fails if the firmware crashes; the bus holds all that happened until then. */
+/* Fails if the firmware crashes or its time cannot be simulated; the bus holds all until then. */
 bool mcu_run(const struct mcu_run *run, struct bus *bus, struct error *error);
 
 /* A site is the instruction that made an edge, and the call that led there if it is known. */

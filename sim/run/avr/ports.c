@@ -59,8 +59,7 @@ uint64_t ports_site(const struct board *board)
 
 static void advance_to(struct board *board, avr_cycle_count_t cycle)
 {
-    const int64_t time =
-        board->cycle_time ? (int64_t)cycle * board->cycle_time : (int64_t)time_of_tick(cycle, board->run->hz);
+    const int64_t time = clock_time_of(board, cycle);
 
     if (time > bus_now(board->bus))
         bus_advance(board->bus, time);
@@ -85,7 +84,7 @@ static avr_cycle_count_t follow_irq(struct board *board)
     board->irq_check = chip_next_change(&board->bus->chip, false);
     if (board->irq_check == FOREVER)
         return 0;
-    return (avr_cycle_count_t)((wide_int)board->irq_check * board->run->hz / SECOND) + 1;
+    return clock_cycle_at(board, board->irq_check) + 1;
 }
 
 static avr_cycle_count_t on_irq_timer(avr_t *avr, avr_cycle_count_t when, void *parameter)
@@ -95,10 +94,9 @@ static avr_cycle_count_t on_irq_timer(avr_t *avr, avr_cycle_count_t when, void *
     return follow_irq(parameter);
 }
 
-static void watch_irq(struct board *board)
+void ports_schedule_irq(struct board *board)
 {
-    if (!board->wires[WIRE_IRQ].port ||
-        (board->irq_high == bus_irq(board->bus) && board->irq_check == board->bus->chip.next_stop))
+    if (!board->wires[WIRE_IRQ].port)
         return;
 
     const avr_cycle_count_t next = follow_irq(board);
@@ -107,6 +105,13 @@ static void watch_irq(struct board *board)
     if (next)
         avr_cycle_timer_register(board->avr, next > board->avr->cycle ? next - board->avr->cycle : 1,
                                  on_irq_timer, board);
+}
+
+static void watch_irq(struct board *board)
+{
+    if (board->wires[WIRE_IRQ].port &&
+        (board->irq_high != bus_irq(board->bus) || board->irq_check != board->bus->chip.next_stop))
+        ports_schedule_irq(board);
 }
 
 static enum level level_of(const struct board *board, const struct board_wire *wire)
@@ -208,7 +213,6 @@ bool ports_connect(struct board *board, struct error *error)
     board->read_port_parameter = board->avr->io[slot].r.param;
     board->avr->io[slot].r.c = on_port_read;
     board->avr->io[slot].r.param = board;
-    board->cycle_time = SECOND % board->run->hz ? 0 : SECOND / board->run->hz;
     board->irq_check = FOREVER;
     if (board->wires[WIRE_IRQ].port)
         feed_irq(board);

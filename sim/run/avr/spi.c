@@ -42,8 +42,8 @@ static void drive(struct board *board, struct board_wire *wire, bool high, avr_c
 /* A bit goes out at each even step, just after the clock's edge. */
 static avr_cycle_count_t on_step(avr_t *avr, avr_cycle_count_t when, void *parameter)
 {
-    struct board *board = parameter;
-    struct board_spi *spi = &board->spi;
+    struct board_spi *spi = parameter;
+    struct board *board = spi->board;
     const unsigned step = spi->step++;
     const bool late = control(board) & SPCR_LATE_PHASE;
     const bool active = step < STEPS_PER_BYTE && step % 2 != late;
@@ -77,7 +77,7 @@ static void on_data_written(avr_t *avr, avr_io_addr_t address, uint8_t value, vo
     board->spi.step = 0;
     board->spi.busy = true;
     board->spi.site = ports_site(board);
-    avr_cycle_timer_register(avr, 1, on_step, board);
+    avr_cycle_timer_register(avr, 1, on_step, &board->spi);
 }
 
 static void on_control_written(struct board *board)
@@ -98,6 +98,7 @@ void spi_connect(struct board *board, int sck, int mosi)
 {
     struct board_spi *spi = &board->spi;
 
+    spi->board = board;
     for (enum pin pin = 0; pin < PIN_COUNT; pin++) {
         if (sck != NOT_WIRED && board->run->pins[pin] == sck)
             spi->sck = &board->wires[pin];

@@ -1,0 +1,19 @@
+/* Takes a unit's future events off simavr's queue, to hold them back or to move them. */
+#pragma once
+
+#include <sim_avr.h>
+
+struct unit_events {
+    struct unit_event {
+        avr_cycle_count_t wait;
+        avr_cycle_timer_t happen;
+        void *owner;
+    } list[MAX_CYCLE_TIMERS];
+    unsigned count;
+};
+
+/* Adds to those already taken. simavr's units are the parameters of their own events. */
+void events_take(avr_t *avr, const void *owner, struct unit_events *events);
+
+/* Each is due after its wait, from now. */
+void events_put_back(avr_t *avr, const struct unit_events *events);

@@ -1,0 +1,43 @@
+/* The MCU's watchdog, where simavr's would wake or reset it at the wrong time. */
+#include "base/array.h"
+#include "run/avr/board.h"
+
+/* simavr turns the interrupt off on serving it with its flag set, which would make the first waking
+ * the last. The MCU does so only if a reset is to follow. */
+static void on_served(avr_irq_t *irq, uint32_t running, void *parameter)
+{
+    const avr_watchdog_t *unit = parameter;
+
+    (void)irq;
+    if (running && !avr_regbit_get(unit->io.avr, unit->wde))
+        avr_regbit_clear(unit->io.avr, unit->watchdog.raised);
+}
+
+/* simavr lets the old time-out run on. The datasheet has firmware restart the watchdog before it sets a
+ * new one, so that counts from here. */
+static void on_control_written(avr_t *avr, avr_io_addr_t address, uint8_t value, void *parameter)
+{
+    const struct board_watchdog *watchdog = parameter;
+    avr_watchdog_t *unit = watchdog->unit;
+    const uint8_t before = avr_regbit_get_array(avr, unit->wdp, COUNT_OF(unit->wdp));
+
+    watchdog->write(avr, address, value, watchdog->write_parameter);
+    if (avr_regbit_get_array(avr, unit->wdp, COUNT_OF(unit->wdp)) != before)
+        avr_ioctl(avr, AVR_IOCTL_WATCHDOG_RESET, NULL);
+}
+
+void watchdog_connect(struct board *board)
+{
+    avr_watchdog_t *unit = (avr_watchdog_t *)board_find_unit(board, "watchdog", NULL);
+
+    if (!unit)
+        return;
+
+    const int slot = AVR_DATA_TO_IO(unit->wdce.reg);
+
+    board->watchdog = (struct board_watchdog){unit, board->avr->io[slot].w.c, board->avr->io[slot].w.param};
+    board->avr->io[slot].w.c = on_control_written;
+    board->avr->io[slot].w.param = &board->watchdog;
+    if (unit->watchdog.vector)
+        avr_irq_register_notify(unit->watchdog.irq + AVR_INT_IRQ_RUNNING, on_served, unit);
+}
