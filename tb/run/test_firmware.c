@@ -96,6 +96,14 @@ Test(firmware, hardware_spi_becomes_edges_in_each_mode)
     }
 }
 
+Test(firmware, nothing_that_simavr_prints_reaches_standard_output)
+{
+    /* It remarks on the ATmega8's lack of a port A. */
+    write_file("a.c", "int main(void) { for (;;); }\n");
+    check_refusal(sh("avr-gcc -mmcu=atmega8 a.c -o a.elf && ht162x run a.elf " PINS "--for 1ms"),
+                  "no frames seen");
+}
+
 Test(firmware, an_elf_file_cut_anywhere_is_refused)
 {
     /* A small program, so that the cuts at 500 and -1 leave all of its code. */

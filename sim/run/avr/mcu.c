@@ -198,7 +198,7 @@ static bool execute(struct board *board)
     return !board->failed;
 }
 
-bool mcu_run(const struct mcu_run *run, struct bus *bus, struct error *error)
+static bool simulate(const struct mcu_run *run, struct bus *bus, struct error *error)
 {
     const struct mcu *mcu = find_mcu(run->mcu);
     struct board board = {.run = run, .bus = bus, .family = mcu->family, .error = error};
@@ -220,5 +220,23 @@ bool mcu_run(const struct mcu_run *run, struct bus *bus, struct error *error)
     }
     avr_terminate(board.avr);
     free(board.avr);
+    return ok;
+}
+
+/* simavr prints some things past its logger. The variable is swapped, not the descriptor, because the
+ * frame list is still writing to the real stream. */
+bool mcu_run(const struct mcu_run *run, struct bus *bus, struct error *error)
+{
+    FILE *real_output = stdout;
+    FILE *sink = fopencookie(NULL, "w", (cookie_io_functions_t){0});
+
+    if (!sink)
+        return fail_no_memory(error);
+    stdout = sink;
+
+    const bool ok = simulate(run, bus, error);
+
+    stdout = real_output;
+    fclose(sink);
     return ok;
 }
