@@ -78,21 +78,41 @@ Test(firmware, reads_and_irq_reach_the_mcu)
     check_contains(outcome.err, "held back 0, then 1");
 }
 
-Test(firmware, hardware_spi_becomes_edges_in_each_mode)
+Test(firmware, arduinos_spi_library_makes_edges)
 {
-    for (int mode = 0; mode < 4; mode++) {
-        const struct outcome outcome =
-            sh("sed 's/SPI_MODE0/SPI_MODE%d/' " FIXTURES
-               "spi.ino >a.ino; ht162x run a.ino --board uno --pin cs=10,wr=13,data=11 --json --for 20ms",
-               mode);
-        const bool samples_on_rise = mode == 0 || mode == 3;
+    const struct outcome outcome =
+        sh_exits(0, "ht162x run " FIXTURES "spi.ino --board uno --pin cs=10,wr=13,data=11 --json --for 20ms");
 
-        trying("mode %d", mode);
-        check_number(outcome.status, !samples_on_rise);
-        check_text(json_at(outcome.out, "timing.fCLK1.worst_ns"), "8000");
-        check_text(json_at(outcome.out, "timing.th.worst_ns"), samples_on_rise ? "4000" : "0");
-        if (samples_on_rise)
-            check_contains(json_at(outcome.out, "ram"), "xx1e6x");
+    check_text(json_at(outcome.out, "timing.fCLK1.worst_ns"), "8000");
+    check_contains(json_at(outcome.out, "ram"), "xx1e6x");
+}
+
+Test(firmware, the_spi_registers_set_the_rate_and_the_edge_on_which_data_changes)
+{
+    /* The datasheet's divisors of 16 MHz. DATA is held for half a period, unless it changes as SCK rises. */
+    static const char *const cases[][3] = {
+        {"SPCR |= _BV(SPR1) | _BV(SPR0)", "8000", "4000"},
+        {"SPCR |= _BV(SPR1) | _BV(CPHA)", "4000", "0"},
+        {"SPCR |= _BV(SPR1) | _BV(CPOL)", "4000", "0"},
+        {"SPCR |= _BV(SPR1) | _BV(CPOL) | _BV(CPHA); SPSR = _BV(SPI2X)", "2000", "1000"},
+        {"SPCR |= _BV(SPR0); clock_prescale_set(clock_div_8)", "8000", "4000"},
+    };
+
+    write_file("a.c", "#include <avr/io.h>\n#include <avr/power.h>\n"
+                      "int main(void) {\n"
+                      "    SPCR = _BV(SPE) | _BV(MSTR); SETUP; PORTB = 4; DDRB = 0x2c;\n"
+                      "    PORTB = 0; SPDR = 0xaa; while (!(SPSR & _BV(SPIF))); PORTB = 4; for (;;);\n"
+                      "}\n");
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        trying("%s", cases[i][0]);
+
+        const char *json = sh("avr-gcc -mmcu=atmega328p -Os '-DSETUP=%s' a.c -o a.elf && "
+                              "ht162x run a.elf --pin cs=PB2,wr=PB5,data=PB3 --json --for 1ms",
+                              cases[i][0])
+                               .out;
+
+        check_text(json_at(json, "timing.fCLK1.worst_ns"), cases[i][1]);
+        check_text(json_at(json, "timing.th.worst_ns"), cases[i][2]);
     }
 }
 
