@@ -1,4 +1,4 @@
-// The conversions that avr-libc has and the host's C library lacks.
+// The string functions that avr-libc has and the host's C library lacks.
 #include <Arduino.h>
 
 char *ultoa(unsigned long value, char *text, int radix)
@@ -40,4 +40,17 @@ char *dtostrf(double value, signed char width, unsigned char decimals, char *tex
 {
     sprintf(text, "%*.*f", width, decimals, value);
     return text;
+}
+
+// Weak, since portable code may bring its own.
+__attribute__((weak)) size_t strlcpy(char *to, const char *from, size_t size)
+{
+    return static_cast<size_t>(snprintf(to, size, "%s", from));
+}
+
+__attribute__((weak)) size_t strlcat(char *to, const char *from, size_t size)
+{
+    const size_t used = strnlen(to, size);
+
+    return used + strlcpy(to + used, from, size - used);
 }

@@ -24,14 +24,18 @@ void reach(int64_t time)
 {
     if (time <= now)
         return;
-    now = time < wiring.end ? time : wiring.end;
+    now = min(time, min(wiring.end, watchdog_expiry));
     if (now == wiring.end)
         finish();
+    if (now == watchdog_expiry)
+        ht162x_refuse("the watchdog resets the MCU, which the host cannot do; use --board uno");
     if (now >= next_heartbeat) {
         next_heartbeat = now + HEARTBEAT;
         send(LINK_TIME);
     }
 }
+
+} // namespace
 
 void wait_for(double count, int64_t unit)
 {
@@ -42,10 +46,10 @@ void wait_for(double count, int64_t unit)
     pass_time(duration < static_cast<double>(wiring.end) ? llround(duration) : wiring.end);
 }
 
-} // namespace
-
 void pass_time(int64_t duration)
 {
+    run_pending();
+
     const int64_t target = now + duration;
 
     while (next_interrupt_check() <= target) {

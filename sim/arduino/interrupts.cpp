@@ -3,6 +3,8 @@
 
 #include "runtime.h"
 
+volatile uint8_t SREG = _BV(SREG_I);
+
 namespace ht162x_host
 {
 namespace
@@ -14,19 +16,25 @@ constexpr int64_t LEVEL_RETRIGGER = 10 * US;
 link_answer irq = {0, 1};
 void (*handler)();
 int trigger;
-bool enabled = true, pending, was_high;
+bool pending, was_high;
 int64_t retrigger = INT64_MAX;
 
-void run_pending()
+void set_enabled(bool enabled)
 {
-    while (pending && enabled && handler) {
-        pending = enabled = false;
-        handler();
-        enabled = true;
-    }
+    SREG = static_cast<uint8_t>(enabled ? SREG | _BV(SREG_I) : SREG & ~_BV(SREG_I));
 }
 
 } // namespace
+
+void run_pending()
+{
+    while (pending && bitRead(SREG, SREG_I) && handler) {
+        pending = false;
+        set_enabled(false);
+        handler();
+        set_enabled(true);
+    }
+}
 
 void irq_may_change()
 {
@@ -92,11 +100,12 @@ void detachInterrupt(int interrupt)
 
 void noInterrupts()
 {
-    enabled = false;
+    run_pending();
+    set_enabled(false);
 }
 
 void interrupts()
 {
-    enabled = true;
+    set_enabled(true);
     run_pending();
 }

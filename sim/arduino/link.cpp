@@ -1,4 +1,4 @@
-// The sketch's end of the link, and its last words if it crashes or stalls.
+// The sketch's end of the link, and its last words if it crashes, stalls or is refused.
 //
 // System calls are made by number: a sketch may well have a variable named read or write, and the
 // linker would take it for the function.
@@ -135,3 +135,11 @@ void finish()
 }
 
 } // namespace ht162x_host
+
+extern "C" void ht162x_refuse(const char *reason)
+{
+    fflush(nullptr);
+    for (; *reason; reason++)
+        ht162x_host::send(LINK_REASON, 0, 0, static_cast<unsigned char>(*reason));
+    ht162x_host::die(LINK_REFUSAL, 0);
+}

@@ -22,9 +22,11 @@ enum link_kind {
     LINK_ASK_IRQ,   /* answered */
     LINK_TIME,      /* still alive */
     LINK_STRAY_SPI, /* pin, value: SCK and MOSI, which are not WR and DATA */
-    LINK_CALLER,    /* site: a stack frame, innermost first, ahead of one of the next two */
+    LINK_REASON,    /* value: the next character of why LINK_REFUSAL follows */
+    LINK_CALLER,    /* site: a stack frame, innermost first, ahead of one of the next three */
     LINK_CRASH,     /* value: the signal */
     LINK_STALL,
+    LINK_REFUSAL,
     LINK_END
 };
 

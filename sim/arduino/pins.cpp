@@ -11,7 +11,7 @@ namespace
 constexpr unsigned PIN_COUNT = 256;
 
 struct pin_state {
-    bool is_output, latch;
+    bool is_output, latch, is_open_drain;
 } pins[PIN_COUNT];
 
 link_level sent[LINK_IRQ] = {LINK_RELEASED, LINK_RELEASED, LINK_RELEASED, LINK_RELEASED};
@@ -24,7 +24,8 @@ bool is(link_pin role, unsigned pin)
 
 void update(unsigned pin, pin_state state, uint64_t site)
 {
-    const link_level level = !state.is_output ? LINK_RELEASED : state.latch ? LINK_HIGH : LINK_LOW;
+    const bool drives = state.is_output && !(state.is_open_drain && state.latch);
+    const link_level level = !drives ? LINK_RELEASED : state.latch ? LINK_HIGH : LINK_LOW;
 
     pins[pin % PIN_COUNT] = state;
     for (unsigned role = 0; role < LINK_IRQ; role++) {
@@ -69,18 +70,18 @@ bool read_pin(unsigned pin, uint64_t site)
 
 void drive(unsigned pin, bool high, uint64_t site)
 {
-    update(pin, {pins[pin % PIN_COUNT].is_output, high}, site);
+    update(pin, {pins[pin % PIN_COUNT].is_output, high, pins[pin % PIN_COUNT].is_open_drain}, site);
 }
 
 void make_output(unsigned pin, uint64_t site)
 {
-    update(pin, {true, pins[pin % PIN_COUNT].latch}, site);
+    update(pin, {true, pins[pin % PIN_COUNT].latch, false}, site);
 }
 
 void hold_high_unless_output(unsigned pin, uint64_t site)
 {
     if (!pins[pin % PIN_COUNT].is_output)
-        update(pin, {true, true}, site);
+        update(pin, {true, true, false}, site);
 }
 
 } // namespace ht162x_host
@@ -92,8 +93,10 @@ void pinMode(uint8_t pin, uint8_t mode)
     spend_pin_call();
     if (mode == OUTPUT)
         make_output(pin, CALL_SITE);
+    else if (mode == OUTPUT_OPEN_DRAIN)
+        update(pin, {true, pins[pin].latch, true}, CALL_SITE);
     else
-        update(pin, {false, mode == INPUT_PULLUP}, CALL_SITE);
+        update(pin, {false, mode == INPUT_PULLUP, false}, CALL_SITE);
 }
 
 void digitalWrite(uint8_t pin, uint8_t value)

@@ -19,6 +19,7 @@ link_answer ask(link_kind kind, uint64_t site);
 // clock.cpp
 extern volatile int64_t now;
 void pass_time(int64_t duration);
+void wait_for(double count, int64_t unit);
 void note_activity();
 void note_idle_call(unsigned weight);
 
@@ -27,6 +28,11 @@ void irq_may_change();
 bool irq_is_high();
 int64_t next_interrupt_check();
 void check_interrupts();
+// A write to SREG cannot be seen, so this is due before time passes or interrupts go off again.
+void run_pending();
+
+// watchdog.cpp
+extern int64_t watchdog_expiry;
 
 // pins.cpp
 void drive(unsigned pin, bool high, uint64_t site);

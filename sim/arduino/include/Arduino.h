@@ -1,5 +1,8 @@
 /* The Arduino API on the host, in simulated time. Print, Stream, String and the binary constants
- * come from the Arduino core; the guard is that of its own Arduino.h, which this replaces. */
+ * come from the Arduino core; the guard is that of its own Arduino.h, which this replaces.
+ *
+ * In all these headers, a name that is not part of the API is left out or ends in an underscore,
+ * since the sketch may have a macro called A, mode or value. */
 #ifndef Arduino_h
 #define Arduino_h
 
@@ -13,6 +16,9 @@
 #define jn host_jn
 #define gamma host_gamma
 #define select host_select
+/* Only recent C libraries have these two, so ours are used with all. */
+#define strlcpy host_strlcpy
+#define strlcat host_strlcat
 #include <ctype.h>
 #include <float.h>
 #include <inttypes.h>
@@ -32,9 +38,12 @@
 #undef jn
 #undef gamma
 #undef select
+#undef strlcpy
+#undef strlcat
 
 #include <avr/pgmspace.h>
 #include <binary.h>
+#include <ht162x/esp_idf.h>
 
 #define LOW 0
 #define HIGH 1
@@ -42,6 +51,7 @@
 #define OUTPUT 1
 #define INPUT_PULLUP 2
 #define INPUT_PULLDOWN 3
+#define OUTPUT_OPEN_DRAIN 0x13
 #define LSBFIRST 0
 #define MSBFIRST 1
 #define CHANGE 1
@@ -85,10 +95,12 @@
 #define cli() noInterrupts()
 #define sei() interrupts()
 #define _NOP() ((void)0)
-#define ets_delay_us(us) delayMicroseconds(us)
+#define SREG_I 7
+/* NOLINTNEXTLINE(bugprone-reserved-identifier): the name is avr-gcc's. */
+#define __builtin_avr_delay_cycles(cycles) _delay_us(1e6 * (cycles) / (F_CPU))
 
 typedef uint8_t byte;
-typedef unsigned int word;
+typedef uint16_t word;
 typedef bool boolean;
 
 /* An Uno's. */
@@ -102,32 +114,40 @@ extern "C" {
 void setup(void);
 void loop(void);
 
-void pinMode(uint8_t pin, uint8_t mode);
-void digitalWrite(uint8_t pin, uint8_t value);
-int digitalRead(uint8_t pin);
-void shiftOut(uint8_t data_pin, uint8_t clock_pin, uint8_t order, uint8_t value);
-uint8_t shiftIn(uint8_t data_pin, uint8_t clock_pin, uint8_t order);
-int analogRead(uint8_t pin);
-void analogWrite(uint8_t pin, int value);
+void pinMode(uint8_t, uint8_t);
+void digitalWrite(uint8_t, uint8_t);
+int digitalRead(uint8_t);
+void shiftOut(uint8_t, uint8_t, uint8_t, uint8_t);
+uint8_t shiftIn(uint8_t, uint8_t, uint8_t);
+int analogRead(uint8_t);
+void analogWrite(uint8_t, int);
 
 unsigned long millis(void);
 unsigned long micros(void);
-void delay(unsigned long ms);
-void delayMicroseconds(unsigned int us);
-void _delay_ms(double ms);
-void _delay_us(double us);
+void delay(unsigned long);
+void delayMicroseconds(unsigned int);
+void _delay_ms(double);
+void _delay_us(double);
 void yield(void);
 
-void attachInterrupt(int interrupt, void (*function)(void), int mode);
-void detachInterrupt(int interrupt);
+void attachInterrupt(int, void (*)(void), int);
+void detachInterrupt(int);
 void interrupts(void);
 void noInterrupts(void);
 
-char *itoa(int value, char *text, int radix);
-char *ltoa(long value, char *text, int radix);
-char *utoa(unsigned value, char *text, int radix);
-char *ultoa(unsigned long value, char *text, int radix);
-char *dtostrf(double value, signed char width, unsigned char decimals, char *text);
+/* Only bit SREG_I means anything. No macro, so that code which tests for an AVR finds none. */
+extern volatile uint8_t SREG;
+
+/* Ends the run, since what is described cannot be simulated here. */
+void ht162x_refuse(const char *) __attribute__((__noreturn__));
+
+char *itoa(int, char *, int);
+char *ltoa(long, char *, int);
+char *utoa(unsigned, char *, int);
+char *ultoa(unsigned long, char *, int);
+char *dtostrf(double, signed char, unsigned char, char *);
+size_t strlcpy(char *, const char *, size_t);
+size_t strlcat(char *, const char *, size_t);
 
 #ifndef __cplusplus
 #define min(a, b) ((a) < (b) ? (a) : (b))
@@ -140,40 +160,45 @@ char *dtostrf(double value, signed char width, unsigned char decimals, char *tex
 #include <WString.h>
 
 // Functions, not an AVR's macros, so that the standard library's headers still compile.
-template <class A, class B> constexpr auto min(A a, B b)
+template <class A_, class B_> constexpr auto min(A_ a_, B_ b_)
 {
-    return b < a ? b : a;
+    return b_ < a_ ? b_ : a_;
 }
 
-template <class A, class B> constexpr auto max(A a, B b)
+template <class A_, class B_> constexpr auto max(A_ a_, B_ b_)
 {
-    return a < b ? b : a;
+    return a_ < b_ ? b_ : a_;
 }
 
-constexpr unsigned abs(unsigned value)
+constexpr unsigned abs(unsigned value_)
 {
-    return value;
+    return value_;
 }
 
-constexpr unsigned long abs(unsigned long value)
+constexpr unsigned long abs(unsigned long value_)
 {
-    return value;
+    return value_;
 }
 
-unsigned int makeWord(unsigned int value);
-unsigned int makeWord(unsigned char high, unsigned char low);
+unsigned int makeWord(unsigned int);
+unsigned int makeWord(unsigned char, unsigned char);
 #define word(...) makeWord(__VA_ARGS__)
 
-long random(long limit);
-long random(long lowest, long limit);
-void randomSeed(unsigned long seed);
-long map(long value, long from_low, long from_high, long to_low, long to_high);
-unsigned long pulseIn(uint8_t pin, uint8_t level, unsigned long timeout_us = 1000000);
+long random(long);
+long random(long, long);
+void randomSeed(unsigned long);
+long map(long, long, long, long, long);
+unsigned long pulseIn(uint8_t, uint8_t, unsigned long = 1000000);
 
 inline void tone(uint8_t, unsigned, unsigned long = 0) {}
 inline void noTone(uint8_t) {}
 inline void analogReference(uint8_t) {}
 inline void analogReadResolution(int) {}
+#endif
+
+/* What this one source file has turned out to need; see sim/run/sketch/adaptations.h. */
+#if __has_include(<ht162x_adaptations.h>)
+#include <ht162x_adaptations.h>
 #endif
 
 #endif

@@ -6,34 +6,34 @@
 class EEPROMClass
 {
   public:
-    EEPROMClass() { memset(bytes_, 0xff, SIZE); }
+    EEPROMClass() { memset(bytes_, 0xff, SIZE_); }
 
     bool begin(size_t = 0) { return true; }
     bool commit() { return true; }
-    uint16_t length() const { return SIZE; }
+    uint16_t length() const { return SIZE_; }
 
-    uint8_t &operator[](size_t address) { return bytes_[address % SIZE]; }
-    uint8_t read(size_t address) { return (*this)[address]; }
-    void write(size_t address, uint8_t value) { (*this)[address] = value; }
-    void update(size_t address, uint8_t value) { write(address, value); }
+    uint8_t &operator[](size_t address_) { return bytes_[address_ % SIZE_]; }
+    uint8_t read(size_t address_) { return (*this)[address_]; }
+    void write(size_t address_, uint8_t value_) { (*this)[address_] = value_; }
+    void update(size_t address_, uint8_t value_) { write(address_, value_); }
 
-    template <class T> T &get(size_t address, T &object)
+    template <class T_> T_ &get(size_t address_, T_ &object_)
     {
-        for (size_t i = 0; i < sizeof object; i++)
-            reinterpret_cast<uint8_t *>(&object)[i] = read(address + i);
-        return object;
+        for (size_t i_ = 0; i_ < sizeof object_; i_++)
+            reinterpret_cast<uint8_t *>(&object_)[i_] = read(address_ + i_);
+        return object_;
     }
 
-    template <class T> const T &put(size_t address, const T &object)
+    template <class T_> const T_ &put(size_t address_, const T_ &object_)
     {
-        for (size_t i = 0; i < sizeof object; i++)
-            write(address + i, reinterpret_cast<const uint8_t *>(&object)[i]);
-        return object;
+        for (size_t i_ = 0; i_ < sizeof object_; i_++)
+            write(address_ + i_, reinterpret_cast<const uint8_t *>(&object_)[i_]);
+        return object_;
     }
 
   private:
-    static constexpr uint16_t SIZE = 4096;
-    uint8_t bytes_[SIZE];
+    static constexpr uint16_t SIZE_ = 4096;
+    uint8_t bytes_[SIZE_];
 };
 
 extern EEPROMClass EEPROM;

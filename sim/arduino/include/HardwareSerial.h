@@ -6,7 +6,7 @@
 class HardwareSerial : public Stream
 {
   public:
-    template <class... Settings> void begin(unsigned long, Settings...) {}
+    template <class... Settings_> void begin(unsigned long, Settings_...) {}
     void end() {}
     operator bool() const { return true; }
 
@@ -16,9 +16,9 @@ class HardwareSerial : public Stream
     int availableForWrite() override { return 64; }
 
     using Print::write;
-    size_t write(uint8_t byte) override;
-    size_t write(int byte) { return write(static_cast<uint8_t>(byte)); }
-    int printf(const char *format, ...) __attribute__((format(printf, 2, 3)));
+    size_t write(uint8_t) override;
+    size_t write(int byte_) { return write(static_cast<uint8_t>(byte_)); }
+    int printf(const char *, ...) __attribute__((__format__(__printf__, 2, 3)));
 };
 
 extern HardwareSerial Serial, Serial1, Serial2;

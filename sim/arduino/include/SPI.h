@@ -21,17 +21,19 @@
 #define VSPI 3
 
 // Inlined even without optimisation, so that an edge is traced to the sketch's own line.
-#define HT162X_SPI_CALL __attribute__((always_inline))
+#define HT162X_SPI_CALL __attribute__((__always_inline__))
 
 struct SPISettings {
     // Other cores number the modes 0 to 3.
-    constexpr SPISettings(uint32_t hz = 4000000, uint8_t bit_order = MSBFIRST, uint8_t data_mode = SPI_MODE0)
-        : clock(hz), order(bit_order), mode(data_mode < 4 ? static_cast<uint8_t>(data_mode << 2) : data_mode)
+    constexpr SPISettings(uint32_t hz_ = 4000000, uint8_t bit_order_ = MSBFIRST,
+                          uint8_t data_mode_ = SPI_MODE0)
+        : clock_(hz_), order_(bit_order_),
+          mode_(data_mode_ < 4 ? static_cast<uint8_t>(data_mode_ << 2) : data_mode_)
     {
     }
 
-    uint32_t clock;
-    uint8_t order, mode;
+    uint32_t clock_;
+    uint8_t order_, mode_;
 };
 
 class SPIClass
@@ -39,46 +41,49 @@ class SPIClass
   public:
     constexpr SPIClass(uint8_t = 0) {}
 
-    void begin(int sck = -1, int miso = -1, int mosi = -1, int ss = -1);
+    void begin(int = -1, int = -1, int = -1, int = -1);
     void end();
-    void beginTransaction(SPISettings settings);
+    void beginTransaction(SPISettings);
     void endTransaction() {}
     void usingInterrupt(int) {}
-    void setBitOrder(uint8_t order) { settings_.order = order; }
-    void setFrequency(uint32_t hz) { settings_.clock = hz; }
-    void setDataMode(uint8_t mode);
-    void setClockDivider(uint32_t divider);
+    void setBitOrder(uint8_t order_) { settings_.order_ = order_; }
+    void setFrequency(uint32_t hz_) { settings_.clock_ = hz_; }
+    void setDataMode(uint8_t);
+    void setClockDivider(uint32_t);
 
-    HT162X_SPI_CALL uint8_t transfer(uint8_t value) { return static_cast<uint8_t>(exchange(value, 8)); }
-    HT162X_SPI_CALL uint16_t transfer16(uint16_t value) { return static_cast<uint16_t>(exchange(value, 16)); }
-    HT162X_SPI_CALL uint32_t transfer32(uint32_t value) { return exchange(value, 32); }
-    HT162X_SPI_CALL void write(uint8_t value) { exchange(value, 8); }
-    HT162X_SPI_CALL void write16(uint16_t value) { exchange(value, 16); }
-    HT162X_SPI_CALL void write32(uint32_t value) { exchange(value, 32); }
-    HT162X_SPI_CALL void writeBytes(const uint8_t *out, size_t count) { exchange(out, nullptr, count); }
-    HT162X_SPI_CALL void transferBytes(const uint8_t *out, uint8_t *in, size_t count)
+    HT162X_SPI_CALL uint8_t transfer(uint8_t value_) { return static_cast<uint8_t>(exchange_(value_, 8)); }
+    HT162X_SPI_CALL uint16_t transfer16(uint16_t value_)
     {
-        exchange(out, in, count);
+        return static_cast<uint16_t>(exchange_(value_, 16));
+    }
+    HT162X_SPI_CALL uint32_t transfer32(uint32_t value_) { return exchange_(value_, 32); }
+    HT162X_SPI_CALL void write(uint8_t value_) { exchange_(value_, 8); }
+    HT162X_SPI_CALL void write16(uint16_t value_) { exchange_(value_, 16); }
+    HT162X_SPI_CALL void write32(uint32_t value_) { exchange_(value_, 32); }
+    HT162X_SPI_CALL void writeBytes(const uint8_t *out_, size_t count_) { exchange_(out_, nullptr, count_); }
+    HT162X_SPI_CALL void transferBytes(const uint8_t *out_, uint8_t *in_, size_t count_)
+    {
+        exchange_(out_, in_, count_);
     }
 
-    HT162X_SPI_CALL void transfer(void *bytes, size_t count)
+    HT162X_SPI_CALL void transfer(void *bytes_, size_t count_)
     {
-        exchange(static_cast<uint8_t *>(bytes), static_cast<uint8_t *>(bytes), count);
+        exchange_(static_cast<uint8_t *>(bytes_), static_cast<uint8_t *>(bytes_), count_);
     }
 
-    HT162X_SPI_CALL void transferBits(uint32_t value, uint32_t *in, uint8_t bits)
+    HT162X_SPI_CALL void transferBits(uint32_t value_, uint32_t *in_, uint8_t bits_)
     {
-        const uint32_t answer = exchange(value, bits);
+        const uint32_t answer_ = exchange_(value_, bits_);
 
-        if (in)
-            *in = answer;
+        if (in_)
+            *in_ = answer_;
     }
 
   private:
-    uint32_t exchange(uint32_t value, unsigned bits);
-    void exchange(const uint8_t *out, uint8_t *in, size_t count);
-    void shift(uint32_t value, unsigned bits, uint64_t site) const;
-    void idle(uint64_t site) const;
+    uint32_t exchange_(uint32_t, unsigned);
+    void exchange_(const uint8_t *, uint8_t *, size_t);
+    void shift_(uint32_t, unsigned, uint64_t) const;
+    void idle_(uint64_t) const;
 
     SPISettings settings_;
     int sck_ = -1, mosi_ = -1;

@@ -6,12 +6,12 @@
 class TwoWire : public Stream
 {
   public:
-    template <class... Settings> void begin(Settings...) {}
+    template <class... Settings_> void begin(Settings_...) {}
     void end() {}
     void setClock(uint32_t) {}
     void beginTransmission(int) {}
-    uint8_t endTransmission(bool = true) { return ADDRESS_NOT_ACKNOWLEDGED; }
-    template <class... Request> uint8_t requestFrom(Request...) { return 0; }
+    uint8_t endTransmission(bool = true) { return ADDRESS_NOT_ACKNOWLEDGED_; }
+    template <class... Request_> uint8_t requestFrom(Request_...) { return 0; }
 
     int available() override { return Serial.available(); }
     int peek() override { return -1; }
@@ -22,7 +22,7 @@ class TwoWire : public Stream
     size_t write(int) { return 1; }
 
   private:
-    static constexpr uint8_t ADDRESS_NOT_ACKNOWLEDGED = 2;
+    static constexpr uint8_t ADDRESS_NOT_ACKNOWLEDGED_ = 2;
 };
 
 extern TwoWire Wire;

@@ -13,6 +13,7 @@
 #include "run/symbols.h"
 
 enum { BATCH = 2048, MOST_CALLERS = 16, POLL_MS = 250, SILENT_SECONDS = 20, TRIAL_STRETCH = 1000 };
+enum { REASON_SIZE = 160 };
 
 struct conversation {
     struct host_run *run;
@@ -23,6 +24,7 @@ struct conversation {
     bool over;
     uint64_t callers[MOST_CALLERS];
     unsigned caller_count;
+    char reason[REASON_SIZE];
 };
 
 void host_locate(const char *program, uint64_t site, char *text, size_t size)
@@ -84,6 +86,11 @@ static bool take_message(struct conversation *talk, const struct link_message *m
         if (talk->caller_count < MOST_CALLERS)
             talk->callers[talk->caller_count++] = message->site;
         break;
+    case LINK_REASON:
+        text_append(talk->reason, sizeof talk->reason, "%c", (int)message->value);
+        break;
+    case LINK_REFUSAL:
+        return fail(talk->error, "%s", PRINTABLE(talk->reason)) || add_place(talk);
     case LINK_CRASH:
         return fail(talk->error, "the sketch crashed: %s", strsignal((int)message->value)) || add_place(talk);
     case LINK_STALL:

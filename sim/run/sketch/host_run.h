@@ -18,7 +18,8 @@ struct host_run {
     int stray_spi[2]; /* afterwards: SCK and MOSI, if SPI was begun on other pins; else NOT_WIRED */
 };
 
-/* Fails if the sketch crashes or stalls; the bus holds all that happened until then. */
+/* Fails if the sketch crashes, stalls or does what cannot be simulated; the bus holds all that happened until
+ * then. */
 bool host_run(struct host_run *run, struct bus *bus, struct error *error);
 
 /* "file:line" for a site of that program; empty if unknown. */

@@ -18,18 +18,18 @@ typedef uint32_t prog_uint32_t;
 
 #ifdef __cplusplus
 extern "C++" {
-template <class Value, class Address> inline Value ht162x_read_flash(Address address)
+template <class Value_, class Address_> inline Value_ ht162x_read_flash(Address_ address_)
 {
-    Value value;
+    Value_ value_;
 
-    memcpy(&value, (const void *)address, sizeof value);
-    return value;
+    memcpy(&value_, (const void *)address_, sizeof value_);
+    return value_;
 }
 
 // An MCU reads a table of pointers by words, which here would cut them short.
-template <class Value, class Target> inline uintptr_t ht162x_read_flash(Target *const *address)
+template <class Value_, class Target_> inline uintptr_t ht162x_read_flash(Target_ *const *address_)
 {
-    return (uintptr_t)*address;
+    return (uintptr_t)*address_;
 }
 }
 #define HT162X_READ_FLASH(type, address) ht162x_read_flash<type>(address)
@@ -58,6 +58,8 @@ template <class Value, class Target> inline uintptr_t ht162x_read_flash(Target *
 #define strchr_P strchr
 #define strcmp_P strcmp
 #define strcpy_P strcpy
+#define strlcat_P strlcat
+#define strlcpy_P strlcpy
 #define strlen_P strlen
 #define strncat_P strncat
 #define strncmp_P strncmp

@@ -1,0 +1,17 @@
+/* What one board gives a sketch, another leaves for the sketch to define: D4 is a pin of a NodeMCU
+ * and a popular variable on an Uno. No one Arduino.h suits both, so such things are added to it for
+ * a source file only once the compiler's errors show that the file needs them. */
+#pragma once
+
+#include <stdbool.h>
+
+enum { ADAPTATIONS_SIZE = 4096 };
+
+struct adaptations {
+    char header[ADAPTATIONS_SIZE]; /* preprocessor lines for the end of Arduino.h */
+};
+
+/* errors are GCC's, in the C locale. The header grows only if they call for something new. */
+void adaptations_add(struct adaptations *adaptations, const char *errors);
+
+bool adaptations_name_d_pins(const struct adaptations *adaptations);
