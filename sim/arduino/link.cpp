@@ -46,13 +46,17 @@ void flush()
     transfer(SYS_write, queue, count * sizeof *queue);
 }
 
-[[noreturn]] void die(link_kind kind, int signal_number)
+// The frame beyond a handler's return address is the interrupted instruction, not one after a call.
+[[noreturn]] void die(link_kind kind, int signal_number, const void *handler_return)
 {
     void *callers[MOST_CALLERS];
     const int count = backtrace(callers, MOST_CALLERS);
 
-    for (int i = 0; i < count; i++)
-        send(LINK_CALLER, reinterpret_cast<uintptr_t>(callers[i]) - 1);
+    for (int i = 0; i < count; i++) {
+        const bool interrupted = i > 0 && callers[i - 1] == handler_return;
+
+        send(LINK_CALLER, reinterpret_cast<uintptr_t>(callers[i]) - (interrupted ? 0 : 1));
+    }
     send(kind, 0, 0, static_cast<unsigned>(signal_number));
     flush();
     _exit(EXIT_FAILURE);
@@ -62,7 +66,7 @@ void on_crash(int signal_number)
 {
     // In case the stack is too damaged to be walked.
     flush();
-    die(LINK_CRASH, signal_number);
+    die(LINK_CRASH, signal_number, __builtin_return_address(0));
 }
 
 void on_cpu_time(int)
@@ -73,7 +77,7 @@ void on_cpu_time(int)
     checks_without_progress = now == last_seen ? checks_without_progress + 1 : 0;
     last_seen = now;
     if (checks_without_progress >= LINK_STALL_SECONDS * CHECKS_PER_SECOND)
-        die(LINK_STALL, 0);
+        die(LINK_STALL, 0, __builtin_return_address(0));
 }
 
 void handle(int signal_number, void (*handler)(int))
@@ -141,5 +145,5 @@ extern "C" void ht162x_refuse(const char *reason)
     fflush(nullptr);
     for (; *reason; reason++)
         ht162x_host::send(LINK_REASON, 0, 0, static_cast<unsigned char>(*reason));
-    ht162x_host::die(LINK_REFUSAL, 0);
+    ht162x_host::die(LINK_REFUSAL, 0, nullptr);
 }

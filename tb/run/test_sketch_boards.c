@@ -46,8 +46,12 @@ Test(sketch_boards, optimised_code_keeps_its_lines_and_its_endless_loops)
                          "else\ndigitalWrite(12, HIGH);\n}",
         "put(L::N); one_frame(); delay(1); digitalWrite(13, LOW); delay(1); digitalWrite(12, LOW); rise();");
     check_text(json_at(sh_exits(1, RUN PINS "--json").out, "timing.tCLK_WR.first_source"), "a.ino:6");
-    write_sketch(NEEDS_OPTIMISING "bool flag;", "put(L::N); while (!flag) {}");
-    check_refusal(sh(RUN PINS), "the sketch is in an endless loop");
+    write_sketch(NEEDS_OPTIMISING, "put(L::N);\nwhile (true) {}");
+
+    const struct outcome outcome = sh(RUN PINS);
+
+    check_refusal(outcome, "the sketch is in an endless loop");
+    check_contains(outcome.err, "a.ino:4, at");
 }
 
 Test(sketch_boards, a_librarys_macros_do_not_reach_into_our_headers)
