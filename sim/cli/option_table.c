@@ -206,7 +206,7 @@ const struct option_spec option_specs[] = {
     {"--gpio-cost", "TIME", RUN, take_gpio_cost, "run: how long a sketch's pin call takes (50ns)"},
     {"--board", BOARD_NAME, RUN, take_board, "run: build the sketch for this board and run it by cycles"},
     {"--mcu", "NAME", RUN, take_mcu, "run: the firmware's AVR (the ELF's, or " DEFAULT_MCU ")"},
-    {"--freq", "FREQUENCY", RUN, take_freq, "run: its clock (16MHz)"},
+    {"--freq", "FREQUENCY", RUN, take_freq, "run: its clock source (16MHz)"},
     {"--help", NULL, ANY, take_help, "show this"},
     {"--version", NULL, ANY, take_version, "show the version"},
 };

@@ -125,7 +125,7 @@ Test(library, options_callbacks_outputs_and_recording)
     check_number(ht162x_sim_peek(sim, HT162X_SIM_IRQ), HT162X_LOW);
     check_contains(latest, "1 wdt-expired:");
     check(ht162x_sim_close(sim));
-    check_text(json_at(sh_exits(0, "ht162x check a.fst --json").out, "findings.wdt-expired.count"), "1");
+    check_text(json_at(sh_exits(1, "ht162x check a.fst --json").out, "findings.wdt-expired.count"), "1");
 }
 
 /* What the SystemC example's thread does, in the plain harness. */

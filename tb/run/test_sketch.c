@@ -133,3 +133,11 @@ Test(sketch, wrong_pins_and_files_are_named)
     check_refusal(sh(RUN COUNTER "absent"), "absent: No such file");
     check_refusal(sh(RUN COUNTER "--freq 8MHz"), "are for firmware");
 }
+
+Test(sketch, a_read_without_an_rd_pin_is_pointed_out)
+{
+    const struct outcome outcome = sh("ht162x run --pin cs=13,wr=12,data=8,irq=2 " FIXTURES
+                                      "Tour/Tour.ino " FIXTURES "Wiring --json --for 1s");
+
+    check_contains(json_at(outcome.out, "findings.missing-rd.message"), "add rd= to --pin");
+}
