@@ -20,10 +20,10 @@ void ledger_forget(struct ledger *ledger, struct observer *observer)
 
 static void count_site(struct rule_result *rule, uint64_t site)
 {
-    for (struct site_count *entry = rule->sites; entry < rule->sites + MAX_SITES; entry++) {
-        if (entry->site == site || entry->site == 0) {
-            entry->site = site;
-            entry->violations++;
+    for (unsigned i = 0; i < MAX_SITES; i++) {
+        if (rule->sites[i].site == site || rule->sites[i].site == 0) {
+            rule->sites[i].site = site;
+            rule->sites[i].violations++;
             return;
         }
     }

@@ -275,6 +275,84 @@ Test(findings, a_slow_answer_counts_until_the_host_can_have_sampled_it)
     check_text(findings_text(), "");
 }
 
+Test(findings, a_last_bit_may_arrive_for_2_us_and_then_the_wire_is_the_hosts)
+{
+    for (int late = 0; late < 2; late++) {
+        trying("%d ps late", late);
+        open_lit("ht1627", true);
+        write_hex(0, "8");
+        begin_access(6, 0);
+        set(PIN_DATA, 0);
+        for (unsigned bit = 0; bit < 4; bit++) {
+            set_and_pause(PIN_RD, 0, PHASE);
+            set_and_pause(PIN_RD, 1, bit < 3 ? PHASE : 2 * US + late);
+        }
+        set_and_pause(PIN_DATA, 1, PHASE);
+        end_frame();
+        check_number(result()->findings[FINDING_READBACK_MISMATCH].count, late);
+    }
+}
+
+static void log_read(void *text, const struct event *event)
+{
+    if (event->kind == EVENT_READ)
+        text_append(text, DETAIL_SIZE, "%u=%x ", event->subject, (unsigned)event->value);
+}
+
+Test(findings, each_nibble_read_is_announced_once)
+{
+    static char text[DETAIL_SIZE];
+    static struct observer observer = {.notify = log_read, .context = text};
+
+    open_lit("ht1621", true);
+    write_hex(3, "a5");
+    ledger_observe(&bus->ledger, &observer);
+    begin_access(6, 3);
+    show_captured_read(&sheets[1], 0xa, US);
+    show_captured_read(&sheets[1], 0x5, US);
+    end_frame();
+    check_text(text, "3=a 4=5 ");
+}
+
+Test(findings, missing_rd_is_put_down_to_the_first_read)
+{
+    struct settings settings = settings_for("ht1621", 3000);
+
+    settings.lacks_rd = true;
+    rig_open_with(&settings);
+    command(0x01);
+    check_text(findings_text(), "");
+    frame("110 000000");
+    frame("110 000000");
+    check_text(findings_text(), "missing-rd");
+    check_number(result()->findings[FINDING_MISSING_RD].first.frame, 2);
+}
+
+Test(findings, an_id_is_uncertain_if_a_bit_that_changes_with_wr_could_make_it_valid)
+{
+    static const struct {
+        const char *id;
+        unsigned doubtful_bit;
+        const char *findings;
+    } cases[] = {{"000", 0, "uncertain-id"}, {"001", 0, "uncertain-id"}, {"010", 0, "uncertain-id"},
+                 {"011", 0, "unknown-id"},   {"010", 1, "unknown-id"},   {"001", 2, "unknown-id"}};
+    struct settings settings = settings_for("ht1621", 3000);
+
+    settings.sample_hz = 1000000;
+    FOR_EACH(each, cases) {
+        trying("%s, bit %u", each->id, each->doubtful_bit);
+        rig_open_with(&settings);
+        begin_frame();
+        for (unsigned bit = 0; bit < 3; bit++) {
+            set_and_pause(PIN_WR, 0, PHASE);
+            set_and_pause(PIN_DATA, each->id[bit] == '1', bit == each->doubtful_bit ? 0 : PHASE);
+            set_and_pause(PIN_WR, 1, PHASE);
+        }
+        end_frame();
+        check_text(findings_text(), each->findings);
+    }
+}
+
 Test(findings, the_chip_letting_go_as_cs_rises_and_unwritten_ram_are_no_mismatch)
 {
     struct settings settings = settings_for("ht1627", 3000);

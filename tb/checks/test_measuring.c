@@ -277,3 +277,69 @@ Test(measuring, pins_that_only_wobble_before_power_on_are_no_fault)
     command(0x01);
     check_number(result_verdict(result()), VERDICT_PASS);
 }
+
+Test(measuring, only_wr_intervals_can_come_from_joined_frames)
+{
+    open_captured("ht1621", 1000000);
+
+    struct result late = *result();
+
+    for (enum rule id = 0; id < RULE_COUNT; id++) {
+        trying("%s", rule_texts[id].name);
+        late.rules[id].first.bit = 12;
+        check_number(result_may_be_joined_frames(&late, id), id == RULE_TCLK_WR || id == RULE_FCLK1);
+    }
+}
+
+Test(measuring, places_beyond_the_eighth_are_counted_but_not_listed)
+{
+    rig_open("ht1621");
+    begin_frame();
+    for (unsigned site = 1; site <= 10; site++) {
+        set_and_pause(PIN_WR, 0, PHASE);
+        bus_set_site(bus, site);
+        set(PIN_DATA, site % 2 == 0);
+        set_and_pause(PIN_WR, 1, PHASE);
+    }
+    check_number(rule("tsu")->violations, 10);
+    for (unsigned i = 0; i < 8; i++)
+        check(rule("tsu")->sites[i].site == i + 1 && rule("tsu")->sites[i].violations == 1);
+}
+
+Test(measuring, an_rd_edge_at_the_start_of_a_wr_phase_is_in_that_phase)
+{
+    rig_open("ht1621");
+    begin_access(5, 0);
+    set_and_pause(PIN_WR, 0, PHASE);
+    set(PIN_WR, 1);
+    set_and_pause(PIN_RD, 0, 200 * US);
+    set(PIN_WR, 0);
+    check_number(result()->findings[FINDING_SLOW_CLOCK].count, 0);
+}
+
+Test(measuring, limits_and_oscillators_are_taken_up_to_their_bounds)
+{
+    static const struct {
+        bool (*take)(struct settings *, const char *, struct error *);
+        const char *text;
+        bool taken;
+    } cases[] = {
+        {settings_take_limit, "fCLK2=50kHz", true}, {settings_take_limit, "tsu=50kHz", false},
+        {settings_take_limit, "tsu=1000s", true},   {settings_take_limit, "tsu=1001s", false},
+        {settings_take_osc, "1kHz", true},          {settings_take_osc, "999Hz", false},
+        {settings_take_osc, "1MHz", true},          {settings_take_osc, "1000001Hz", false},
+    };
+    struct error error;
+
+    FOR_EACH(each, cases) {
+        struct settings settings = {0};
+
+        trying("%s", each->text);
+        check_number(each->take(&settings, each->text, &error), each->taken);
+        check_number(settings_have_limits(&settings), each->taken && each->take == settings_take_limit);
+    }
+    check(!settings_take_limit(&(struct settings){0}, "t=1us", &error));
+    check_text(error.message,
+               "unknown rule 't'; choose from tCLK_WR, tCLK_RD, fCLK1, fCLK2, tsu, th, tsu1, th1, "
+               "tCS, tDD, tRSTD, tOFF");
+}

@@ -190,3 +190,21 @@ Test(serial, random_traffic_matches_a_simple_reference)
         }
     }
 }
+
+Test(serial, only_a_command_frame_carries_commands)
+{
+    for (unsigned id = 0; id < 8; id++) {
+        for (unsigned lead = 0; lead < 24; lead++) {
+            trying("ID %u, %u bits ahead", id, lead);
+            rig_open("ht1621");
+            begin_frame();
+            clock_value(id, 3);
+            clock_value(0, lead);
+            clock_bits("00000001 0"); /* SYS EN */
+            end_frame();
+            /* The core's own register: the harness reads it only after what it takes for a command. */
+            if (id != 4)
+                check(!model_get_state(bus->chip.model).sys);
+        }
+    }
+}

@@ -66,7 +66,11 @@ def survives(sandbox: Sandbox, first: tuple[str, ...] = ()) -> bool:
     if not sandbox.tests_pass(first + SUITES):
         return False
     sandbox.make("all", "build/systemc_platform")
-    return sandbox.tests_pass(SLOW_SUITES)
+    if not sandbox.tests_pass(SLOW_SUITES):
+        return False
+    # A loop that runs one past its array may show only here.
+    sandbox.make("BUILD=sanitized", "INSTRUMENT=$(SANITIZERS)", "sanitized/tests")
+    return sandbox.tests_pass(SUITES[:2], "sanitized/tests", ASAN_OPTIONS="detect_leaks=0")
 
 
 def main() -> int:

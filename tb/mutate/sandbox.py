@@ -27,6 +27,6 @@ class Sandbox:
         if done.returncode:
             raise SystemExit(done.stderr)
 
-    def tests_pass(self, suites: tuple[str, ...], **variables: str) -> bool:
-        return all(self.run("build/tests", "--fail-fast", "--filter", f"{suite}/*", **variables).returncode == 0
+    def tests_pass(self, suites: tuple[str, ...], program: str = "build/tests", **variables: str) -> bool:
+        return all(self.run(program, "--fail-fast", "--filter", f"{suite}/*", **variables).returncode == 0
                    for suite in suites)
