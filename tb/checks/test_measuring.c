@@ -343,3 +343,20 @@ Test(measuring, limits_and_oscillators_are_taken_up_to_their_bounds)
                "unknown rule 't'; choose from tCLK_WR, tCLK_RD, fCLK1, fCLK2, tsu, th, tsu1, th1, "
                "tCS, tDD, tRSTD, tOFF");
 }
+
+static void log_pin(void *text, const struct event *event)
+{
+    if (event->kind == EVENT_PIN)
+        text_append(text, DETAIL_SIZE, "%s ", pin_names[event->subject]);
+}
+
+Test(measuring, of_two_clocks_that_move_together_wr_goes_first)
+{
+    static char text[DETAIL_SIZE];
+    static struct observer observer = {.notify = log_pin, .context = text};
+
+    open_captured("ht1621", 0);
+    ledger_observe(&bus->ledger, &observer);
+    bus_set_together(bus, (enum level[PIN_COUNT]){LEVEL_LOW}, 1U << PIN_WR | 1U << PIN_RD);
+    check_text(text, "WR RD ");
+}

@@ -25,6 +25,12 @@ Test(sketch, a_driver_without_delays_needs_a_slow_digital_write)
         source,
         sh("grep -n '^        digitalWrite(WR_PIN, HIGH)' counter.ino | sed 's/:.*//; s/^/counter.ino:/'")
             .out);
+    /* Both of WR's edges end a phase that is too short, and the report lists both lines. */
+    snprintf(source, sizeof source, "%s",
+             sh("grep -n '^        digitalWrite(WR_PIN' counter.ino | sed 's/:.*//'").out);
+    check_text(
+        sh(RUN "counter.ino | sed -n '/^violation tCLK_WR/,/fix:/s/.* from counter.ino://p' | sort -n").out,
+        source);
     check_contains(sh_exits(0, RUN "counter.ino --gpio-cost 3.34us").out,
                    "passes only on an MCU whose digitalWrite takes 3.34 us or more");
     check_text(
