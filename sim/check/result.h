@@ -27,9 +27,9 @@ struct rule_result {
     uint64_t checked, violations, uncertain;
     struct moment first; /* violation */
     int64_t first_measured;
+    struct site_count sites[MAX_SITES]; /* not last, where UBSan would not check its bounds */
     struct moment first_uncertain;
     int64_t closest_uncertain; /* distance from the limit */
-    struct site_count sites[MAX_SITES];
 };
 
 struct finding_result {
