@@ -85,8 +85,11 @@ def idle_hours() -> None:
 
 
 def avr_firmware() -> None:
-    ours = seconds(f"{COMMAND} run {BENCH}/busy.elf --pin cs=PB5,wr=PB4,data=PB0 --vdd 5 --for 5s")
-    alone = seconds(f"{BENCH}/simavr_alone {BENCH}/busy.elf 5")
+    """The best of ten, taking turns, since a shared machine drifts by more than the target allows."""
+    commands = (f"{COMMAND} run {BENCH}/busy.elf --pin cs=PB5,wr=PB4,data=PB0 --vdd 5 --for 5s",
+                f"{BENCH}/simavr_alone {BENCH}/busy.elf 5")
+    rounds = [[seconds(command, 1) for command in commands] for _ in range(10)]
+    ours, alone = (min(times) for times in zip(*rounds))
     figure = f"{ours:.2f} s, simavr alone {alone:.2f} s: {ours / alone:.2f} times as long"
     show("AVR firmware, bus always busy, 5 s", figure, "<= 1.3", ours / alone <= 1.3)
 
