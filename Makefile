@@ -31,4 +31,4 @@ clean: ## remove what was built
 	rm -rf $(BUILD) waves/*.vcd waves/*.fst waves/demo.gtkw waves/failed
 
 help: ## list these targets
-	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' $(filter-out %.d,$(MAKEFILE_LIST)) | expand -t 12
+	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' $(filter-out %.d,$(MAKEFILE_LIST)) | expand -t 16
