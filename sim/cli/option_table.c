@@ -154,7 +154,7 @@ TAKER(take_freq)
 {
     if (!parse_frequency(value, &options->mcu_hz) || options->mcu_hz < MIN_MCU_HZ ||
         options->mcu_hz > MAX_MCU_HZ)
-        return fail(error, "'%s' is not a frequency from 1kHz to 100MHz", EXCERPT(value));
+        return fail(error, "'%s' is not a frequency from 10kHz to 100MHz", EXCERPT(value));
     return true;
 }
 

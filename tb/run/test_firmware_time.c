@@ -223,3 +223,21 @@ Test(firmware_time, time_that_cannot_be_simulated_is_refused)
         check_refusal(sh(RUN "--freq %s", cases[i][2]), cases[i][3]);
     }
 }
+
+Test(firmware_time, a_reset_in_the_middle_of_an_spi_byte_frees_the_spi)
+{
+    /* Bytes follow each other with CS high until the watchdog bites; only then comes a frame. */
+    build("atmega328p", "char again = MCUSR & _BV(WDRF); MCUSR = 0; wdt_enable(WDTO_15MS); PORTB = 0x24; "
+                        "DDRB = 0x2c; SPCR = 0x5f; while (!again) { SPDR = 0; while (!(SPSR & 0x80)); } "
+                        "wdt_disable(); PORTB &= ~4; spend(64); SPDR = 0x80; while (!(SPSR & 0x80)); "
+                        "SPDR = 0x20; while (!(SPSR & 0x80)); spend(64); PORTB |= 4;");
+    check_text(
+        json_at(sh_exits(0, "ht162x run a.elf --pin cs=PB2,wr=PB5,data=PB3 --for 0.1s --json").out, "frames"),
+        "1");
+}
+
+Test(firmware_time, a_clock_too_slow_to_simulate_is_refused)
+{
+    build("atmega328p", "ADCSRA = 0xc7; mark();");
+    check_refusal(sh(RUN "--freq 3kHz"), "--freq");
+}

@@ -100,6 +100,7 @@ void board_tap(struct board *board, avr_io_addr_t address, void (*written)(struc
 
 /* spi.c */
 void spi_connect(struct board *board, int sck, int mosi);
+void spi_reset(struct board *board);
 
 /* The peripheral of that kind after the given one, or the first if that is null. */
 avr_io_t *board_find_unit(const struct board *board, const char *kind, avr_io_t *after);

@@ -160,6 +160,7 @@ static void on_reset(avr_io_t *unit)
 
     board->clock.locks_at = 0;
     set_shift(board, 0);
+    spi_reset(board);
 }
 
 void clock_connect(struct board *board)

@@ -5,7 +5,7 @@
 #include "run/wiring.h"
 
 #define DEFAULT_MCU "atmega328p"
-enum { DEFAULT_MCU_HZ = 16000000, MIN_MCU_HZ = 1000, MAX_MCU_HZ = 100000000 };
+enum { DEFAULT_MCU_HZ = 16000000, MIN_MCU_HZ = 10000, MAX_MCU_HZ = 100000000 };
 
 struct mcu_run {
     const struct firmware *firmware;

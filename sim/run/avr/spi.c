@@ -94,6 +94,13 @@ static void on_control_written(struct board *board)
     ports_update(board, board->avr->cycle, 0);
 }
 
+void spi_reset(struct board *board)
+{
+    board->spi.busy = false;
+    for (enum pin pin = 0; pin < PIN_COUNT; pin++)
+        board->wires[pin].spi_owns = false;
+}
+
 void spi_connect(struct board *board, int sck, int mosi)
 {
     struct board_spi *spi = &board->spi;
