@@ -8,7 +8,8 @@ enum { ID_COMMAND = 4, ID_WRITE = 5, ID_READ = 6 };
 enum { RESET_STEPS = 40, RESET_STEP_NS = 25000 };
 
 /* A part's features: its datasheet in the low bits, then what it has. */
-enum { SHEET_1621, SHEET_1622, SHEET_HK, SHEET_OLD, SHEET_TM, SHEET_ANY, SHEET_MASK = 7 };
+enum { SHEET_1621, SHEET_1622, SHEET_HK, SHEET_OLD, SHEET_TM, SHEET_MASK = 7 };
+enum { SHEET_ANY = SHEET_1622 }; /* no other has a longer delay */
 enum { HAS_RC = 0x08, SET_A = 0x10, MAX_3V3 = 0x20, SUPPLY_SHIFT = 4 };
 
 static const struct supply_range {
@@ -19,13 +20,16 @@ static const struct supply_range {
     [(SET_A | MAX_3V3) >> SUPPLY_SHIFT] = {2400, 3300},
 };
 
-/* tsu1, th1 and tCS. The TM1621's sheet has only tCS, so the other two are the old sheets'. */
+/* tsu1 and th1. The TM1621's sheet has neither, so it gets the old sheets'. */
 static const struct ht162x_cs_delays {
-    uint16_t setup_ns, hold_ns, high_ns;
+    uint16_t setup_ns, hold_ns;
 } cs_delays[] = {
-    [SHEET_1621] = {500, 250, 250}, [SHEET_1622] = {500, 700, 500}, [SHEET_HK] = {500, 50, 500},
-    [SHEET_OLD] = {100, 100, 250},  [SHEET_TM] = {100, 100, 4000},  [SHEET_ANY] = {500, 700, 4000},
+    [SHEET_1621] = {500, 250}, [SHEET_1622] = {500, 700}, [SHEET_HK] = {500, 50},
+    [SHEET_OLD] = {100, 100},  [SHEET_TM] = {100, 100},
 };
+
+/* The TM1621's tCS. The others need less, but a logic analyser that is fast enough for WR could miss that. */
+enum { CS_HIGH_NS = 4000 };
 
 /* Two phases of a clock cover fCLK, and one covers tsu and th. */
 static const struct clock_delays {
@@ -157,7 +161,7 @@ static void end_frame(ht162x *lcd)
         put_bit(lcd, ~lcd->spi_shift & 1U);
     delay(lcd, lcd->cs->hold_ns);
     set_pin(lcd, HT162X_PIN_CS, HT162X_HIGH);
-    delay(lcd, lcd->cs->high_ns);
+    delay(lcd, CS_HIGH_NS);
 }
 
 /* Reads into sink; or else writes source, or zeros if that is null, under masks if given. */

@@ -49,7 +49,7 @@ Test(driver, meets_each_parts_limits_with_no_time_to_spare)
             check_worst(RULE_FCLK2, column->tCLK_RD ? 2 * column->tCLK_RD : titan_period);
             check_worst(RULE_TSU1, column->tsu1);
             check_worst(RULE_TH1, column->th1);
-            check_worst(RULE_TCS, column->tCS);
+            check_worst(RULE_TCS, 4000 * NS); /* the longest of any sheet */
             check_worst(RULE_TRSTD, column->tRSTD);
         }
     }

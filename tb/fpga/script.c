@@ -11,10 +11,11 @@ struct script script;
 
 static struct {
     const struct sheet_facts *sheet;
-    int64_t tsu, th;
+    int64_t tsu, th, tCS;
     int64_t spoil_at; /* when DATA is to lose the bit; FOREVER if it has */
     enum level bit;
     bool bit_pending;
+    bool frame_ended; /* the driver's next delay is cut down to tCS */
 } host;
 
 static void add(int64_t time, unsigned kind, enum level level)
@@ -47,6 +48,7 @@ static void set_pin(void *context, ht162x_pin pin, ht162x_level level)
     }
     if (pin == HT162X_PIN_WR && level == HT162X_HIGH && bus->in_frame)
         host.spoil_at = bus_now(bus) + host.th;
+    host.frame_ended = pin == HT162X_PIN_CS && bus->in_frame;
     /* A random pause before each frame, so that frames meet the board clock at any phase. */
     if (pin == HT162X_PIN_CS && level == HT162X_LOW && random_below(2))
         pause_for(host.th + random_below(83333));
@@ -66,9 +68,10 @@ static void run_to(int64_t time)
 
 static void delay_ns(void *context, uint16_t ns)
 {
-    const int64_t end = bus_now(bus) + ns * NS;
+    const int64_t end = bus_now(bus) + (host.frame_ended ? host.tCS : ns * NS);
 
     (void)context;
+    host.frame_ended = false;
     if (host.bit_pending) {
         run_to(end - host.tsu);
         put(PIN_DATA, host.bit);
@@ -90,8 +93,9 @@ void script_begin(const struct sheet_facts *sheet)
     const struct settings settings = settings_for(sheet->name, vdd_mv);
 
     /* The TM1621 has no such limits, and gets the shortest of any sheet. */
-    host = (__typeof__(host)){sheet, sheet->columns->tsu ? sheet->columns->tsu : 60 * NS,
-                              sheet->columns->th ? sheet->columns->th : 120 * NS, FOREVER};
+    host =
+        (__typeof__(host)){sheet, sheet->columns->tsu ? sheet->columns->tsu : 60 * NS,
+                           sheet->columns->th ? sheet->columns->th : 120 * NS, sheet->columns->tCS, FOREVER};
     script.count = 0;
     rig_open_with(&settings);
     check_number(ht162x_init(&lcd, &(ht162x_port){NULL, set_pin, delay_ns, get_data}, sheet->driver_part,

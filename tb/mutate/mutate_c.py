@@ -48,7 +48,8 @@ def limits() -> Iterator[Mutant]:
 def delays() -> Iterator[Mutant]:
     file = Path("driver/ht162x.c")
     code = code_of(file)
-    for table in re.finditer(r"_delays\[[^=;]*= \{.*?\};|enum \{ RESET_STEPS.*?\}|vdd_mv >= \d+", code, flags=re.S):
+    tables = r"_delays\[[^=;]*= \{.*?\};|enum \{ (RESET_STEPS|CS_HIGH).*?\}|vdd_mv >= \d+"
+    for table in re.finditer(tables, code, flags=re.S):
         for found in re.finditer(r"\b\d\d+\b", table[0]):
             yield Mutant(file, table.start() + found.start(), table.start() + found.end(), str(int(found[0]) - 1))
     for found in re.finditer(r"\bdelay\(lcd, [^;]*", code):

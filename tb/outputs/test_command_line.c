@@ -40,7 +40,7 @@ Test(command_line, the_json_report_has_the_keys_of_the_contract)
         {"vdd", "3.3"},
         {"assumed", "null"},
         {"timing.tCS.limit_ns", "250"},
-        {"timing.tCS.worst_ns", "125"},
+        {"timing.tCS.worst_ns", "2000"},
         {"timing.tCS.uncertain", "0"},
         {"timing.fCLK1.limit_ns", "6666.666"},
         {"timing.fCLK1.worst_ns", "3340"},
@@ -64,12 +64,12 @@ Test(command_line, the_json_report_has_the_keys_of_the_contract)
 
 Test(command_line, the_text_report_says_what_to_change_and_what_is_assumed)
 {
-    const struct outcome outcome = sh_exits(1, "ht162x demo --part ht16270 --limit th=1us");
+    const struct outcome outcome = sh_exits(1, "ht162x demo --part ht16270 --limit th=4us");
 
     check_contains(outcome.out, "assumed from the HT1627");
     check_contains(outcome.out, "ok (typical)");
-    check_contains(outcome.out, "  th             1 us     450 ns    -550 ns");
-    check_contains(outcome.out, "fix: wait 550 ns longer between raising WR and changing DATA");
+    check_contains(outcome.out, "  th             4 us    3.34 us    -660 ns");
+    check_contains(outcome.out, "fix: wait 660 ns longer between raising WR and changing DATA");
     check_contains(outcome.out, "FAIL, 1 rule broken. The model is ideal logic");
 }
 
@@ -137,7 +137,7 @@ Test(command_line, colour_is_for_terminals_that_want_it)
 
 Test(command_line, junit_has_a_case_for_each_rule)
 {
-    sh_exits(1, "ht162x demo --limit th=2us --junit a.xml");
+    sh_exits(1, "ht162x demo --limit th=4us --junit a.xml");
     check_text(sh_exits(0, "xmllint --xpath 'concat(count(//testcase), \" \", //testsuite/@tests, \" \", "
                            "//testsuite/@failures, \" \", //testcase[failure]/@name, \" \", "
                            "//testcase[skipped]/@name)' a.xml")

@@ -121,12 +121,12 @@ Test(waves, gtkwave_opens_at_the_fault_and_finds_every_signal_of_the_view)
 {
     write_file("report.tcl", REPORT_VIEW);
     for (int fst = 0; fst < 2; fst++) {
-        sh_exits(1, "mkdir -p deep && ht162x demo --limit tCS=1us --wave-detail lcd,core --wave deep/a.%s",
+        sh_exits(1, "mkdir -p deep && ht162x demo --limit tCS=5us --wave-detail lcd,core --wave deep/a.%s",
                  fst ? "fst" : "vcd");
         check_contains(read_file("deep/a.gtkw"), "[markername] AtCS\n");
         sh_exits(0, "cd deep && HOME=. xvfb-run -a gtkwave -S ../report.tcl a.gtkw");
-        /* 1 ms, 500 ns, 23 phases of 3.34 us, 250 ns and 250 ns. */
-        check_contains(read_file("deep/found.txt"), "marker 1077820000 1077820000\nwindow 1\n");
+        /* 1 ms, 500 ns, 23 phases of 3.34 us, 250 ns and 4 us. */
+        check_contains(read_file("deep/found.txt"), "marker 1081570000 1081570000\nwindow 1\n");
         check_text(sh("grep -c '^ht162x' deep/a.gtkw | awk '$1 > 50 { print \"many\" }'; grep '^ht162x' "
                       "deep/a.gtkw | grep -vxFf deep/found.txt")
                        .out,

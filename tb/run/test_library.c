@@ -103,11 +103,11 @@ Test(library, options_callbacks_outputs_and_recording)
     ht162x lcd;
 
     ht162x_sim_on_problem(sim, remember, latest);
-    check(ht162x_sim_option(sim, "limit", "tCS=501ns") && ht162x_sim_option(sim, "osc", "25kHz"));
+    check(ht162x_sim_option(sim, "limit", "tCS=4001ns") && ht162x_sim_option(sim, "osc", "25kHz"));
     check(ht162x_sim_record(sim, scratch_path("a.fst")));
     start(&lcd, sim, HT162X_HT1622);
-    check_text(latest, "0 tCS: CS high between frames is 500 ns, under 501 ns");
-    check(ht162x_sim_timing(sim, "tcs", &rule) && rule.limit_ps == 501000 && rule.worst_ps == 500000 &&
+    check_text(latest, "0 tCS: CS high between frames is 4 us, under 4.001 us");
+    check(ht162x_sim_timing(sim, "tcs", &rule) && rule.limit_ps == 4001000 && rule.worst_ps == 4000000 &&
           rule.violations == rule.checked);
     check_number(ht162x_sim_next_change_ps(sim), INT64_MAX);
 
