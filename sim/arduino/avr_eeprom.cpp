@@ -3,7 +3,7 @@
 #include <avr/eeprom.h>
 
 // The linker defines this if there are EEMEM variables.
-extern const char first_eemem[] __asm__("__start_ht162x_eemem") __attribute__((weak));
+extern const char first_eemem[] __asm__("__start_ht162x_eemem") WEAK;
 
 // An address is a small number or that of an EEMEM variable, and those are laid out from 0.
 static size_t eeprom_offset(const void *address)
@@ -21,53 +21,53 @@ template <class T> static T eeprom_get(const void *address)
     return EEPROM.get(eeprom_offset(address), value);
 }
 
-__attribute__((weak)) uint8_t eeprom_read_byte(const void *address)
+WEAK uint8_t eeprom_read_byte(const void *address)
 {
     return eeprom_get<uint8_t>(address);
 }
 
-__attribute__((weak)) void eeprom_write_byte(void *address, uint8_t value)
+WEAK void eeprom_write_byte(void *address, uint8_t value)
 {
     EEPROM.put(eeprom_offset(address), value);
 }
 
-__attribute__((weak)) uint16_t eeprom_read_word(const void *address)
+WEAK uint16_t eeprom_read_word(const void *address)
 {
     return eeprom_get<uint16_t>(address);
 }
 
-__attribute__((weak)) void eeprom_write_word(void *address, uint16_t value)
+WEAK void eeprom_write_word(void *address, uint16_t value)
 {
     EEPROM.put(eeprom_offset(address), value);
 }
 
-__attribute__((weak)) uint32_t eeprom_read_dword(const void *address)
+WEAK uint32_t eeprom_read_dword(const void *address)
 {
     return eeprom_get<uint32_t>(address);
 }
 
-__attribute__((weak)) void eeprom_write_dword(void *address, uint32_t value)
+WEAK void eeprom_write_dword(void *address, uint32_t value)
 {
     EEPROM.put(eeprom_offset(address), value);
 }
 
-__attribute__((weak)) float eeprom_read_float(const void *address)
+WEAK float eeprom_read_float(const void *address)
 {
     return eeprom_get<float>(address);
 }
 
-__attribute__((weak)) void eeprom_write_float(void *address, float value)
+WEAK void eeprom_write_float(void *address, float value)
 {
     EEPROM.put(eeprom_offset(address), value);
 }
 
-__attribute__((weak)) void eeprom_read_block(void *to, const void *address, size_t count)
+WEAK void eeprom_read_block(void *to, const void *address, size_t count)
 {
     for (size_t i = 0; i < count; i++)
         static_cast<uint8_t *>(to)[i] = EEPROM.read(eeprom_offset(address) + i);
 }
 
-__attribute__((weak)) void eeprom_write_block(const void *from, void *address, size_t count)
+WEAK void eeprom_write_block(const void *from, void *address, size_t count)
 {
     for (size_t i = 0; i < count; i++)
         EEPROM.write(eeprom_offset(address) + i, static_cast<const uint8_t *>(from)[i]);

@@ -43,12 +43,12 @@ char *dtostrf(double value, signed char width, unsigned char decimals, char *tex
 }
 
 // Weak, since portable code may bring its own.
-__attribute__((weak)) size_t strlcpy(char *to, const char *from, size_t size)
+WEAK size_t strlcpy(char *to, const char *from, size_t size)
 {
     return static_cast<size_t>(snprintf(to, size, "%s", from));
 }
 
-__attribute__((weak)) size_t strlcat(char *to, const char *from, size_t size)
+WEAK size_t strlcat(char *to, const char *from, size_t size)
 {
     const size_t used = strnlen(to, size);
 

@@ -113,7 +113,7 @@ void _delay_us(double us)
     wait_for(us, US);
 }
 
-__attribute__((weak)) int main()
+WEAK int main()
 {
     setup();
     for (;;) {

@@ -15,28 +15,28 @@ bool enabled_outside_critical;
 
 } // namespace
 
-__attribute__((weak)) void ets_delay_us(uint32_t us)
+WEAK void ets_delay_us(uint32_t us)
 {
     wait_for(us, US);
 }
 
-__attribute__((weak)) void esp_rom_delay_us(uint32_t us)
+WEAK void esp_rom_delay_us(uint32_t us)
 {
     wait_for(us, US);
 }
 
-__attribute__((weak)) int64_t esp_timer_get_time()
+WEAK int64_t esp_timer_get_time()
 {
     return static_cast<int64_t>(micros());
 }
 
-__attribute__((weak)) TickType_t xTaskGetTickCount()
+WEAK TickType_t xTaskGetTickCount()
 {
     return static_cast<TickType_t>(millis());
 }
 
 // A task wakes on a tick, so the first of those asked for is only what is left of it.
-__attribute__((weak)) void vTaskDelay(TickType_t ticks)
+WEAK void vTaskDelay(TickType_t ticks)
 {
     if (ticks)
         wait_for(static_cast<double>(ticks) * TICK - static_cast<double>(now % TICK), 1);
@@ -44,7 +44,7 @@ __attribute__((weak)) void vTaskDelay(TickType_t ticks)
         yield();
 }
 
-__attribute__((weak)) void vTaskDelayUntil(TickType_t *last_wake, TickType_t period)
+WEAK void vTaskDelayUntil(TickType_t *last_wake, TickType_t period)
 {
     const TickType_t elapsed = static_cast<TickType_t>(now / TICK) - *last_wake;
 

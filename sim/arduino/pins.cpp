@@ -12,8 +12,10 @@ constexpr unsigned PIN_COUNT = 256;
 
 struct pin_state {
     bool is_output, latch, is_open_drain;
+    bool is_deaf; // an ESP32's pad with its input off
 } pins[PIN_COUNT];
 
+uint32_t edge_counts[PIN_COUNT];
 link_level sent[LINK_IRQ] = {LINK_RELEASED, LINK_RELEASED, LINK_RELEASED, LINK_RELEASED};
 bool data_is_fresh, data_high;
 
@@ -22,11 +24,18 @@ bool is(link_pin role, unsigned pin)
     return wiring.pins[role] == static_cast<int>(pin);
 }
 
-void update(unsigned pin, pin_state state, uint64_t site)
+link_level level_of(pin_state state)
 {
     const bool drives = state.is_output && !(state.is_open_drain && state.latch);
-    const link_level level = !drives ? LINK_RELEASED : state.latch ? LINK_HIGH : LINK_LOW;
 
+    return !drives ? LINK_RELEASED : state.latch ? LINK_HIGH : LINK_LOW;
+}
+
+void update(unsigned pin, pin_state state, uint64_t site)
+{
+    const link_level level = level_of(state);
+
+    edge_counts[pin % PIN_COUNT] += (level == LINK_LOW) != (level_of(pins[pin % PIN_COUNT]) == LINK_LOW);
     pins[pin % PIN_COUNT] = state;
     for (unsigned role = 0; role < LINK_IRQ; role++) {
         if (!is(static_cast<link_pin>(role), pin) || sent[role] == level)
@@ -40,13 +49,6 @@ void update(unsigned pin, pin_state state, uint64_t site)
     }
 }
 
-// The edge comes at the end of the call.
-void spend_pin_call()
-{
-    note_idle_call(1);
-    pass_time(wiring.gpio_cost);
-}
-
 void write_pin(unsigned pin, bool high, uint64_t site)
 {
     spend_pin_call();
@@ -56,6 +58,27 @@ void write_pin(unsigned pin, bool high, uint64_t site)
 bool read_pin(unsigned pin, uint64_t site)
 {
     spend_pin_call();
+    return sense(pin, site);
+}
+
+} // namespace
+
+// The edge comes at the end of the call.
+void spend_pin_call()
+{
+    note_idle_call(1);
+    pass_time(wiring.gpio_cost);
+}
+
+void set_pad(unsigned pin, pad_mode mode, uint64_t site)
+{
+    update(pin, {mode.output, pins[pin % PIN_COUNT].latch, mode.open_drain, !mode.input}, site);
+}
+
+bool sense(unsigned pin, uint64_t site)
+{
+    if (pins[pin % PIN_COUNT].is_deaf)
+        return false;
     if (is(LINK_IRQ, pin))
         return irq_is_high();
     if (!is(LINK_DATA, pin))
@@ -66,22 +89,34 @@ bool read_pin(unsigned pin, uint64_t site)
     return data_high;
 }
 
-} // namespace
-
 void drive(unsigned pin, bool high, uint64_t site)
 {
-    update(pin, {pins[pin % PIN_COUNT].is_output, high, pins[pin % PIN_COUNT].is_open_drain}, site);
+    pin_state state = pins[pin % PIN_COUNT];
+
+    state.latch = high;
+    update(pin, state, site);
+}
+
+void toggle(unsigned pin, uint64_t site)
+{
+    drive(pin, !pins[pin % PIN_COUNT].latch, site);
 }
 
 void make_output(unsigned pin, uint64_t site)
 {
-    update(pin, {true, pins[pin % PIN_COUNT].latch, false}, site);
+    set_pad(pin, {true, true, false}, site);
 }
 
 void hold_high_unless_output(unsigned pin, uint64_t site)
 {
     if (!pins[pin % PIN_COUNT].is_output)
-        update(pin, {true, true, false}, site);
+        update(pin, {true, true, false, false}, site);
+}
+
+void send_edge_counts()
+{
+    for (unsigned pin = 0; pin < PIN_COUNT; pin++)
+        send(LINK_EDGES, 0, pin, edge_counts[pin]);
 }
 
 } // namespace ht162x_host
@@ -94,9 +129,9 @@ void pinMode(uint8_t pin, uint8_t mode)
     if (mode == OUTPUT)
         make_output(pin, CALL_SITE);
     else if (mode == OUTPUT_OPEN_DRAIN)
-        update(pin, {true, pins[pin].latch, true}, CALL_SITE);
+        set_pad(pin, {true, true, true}, CALL_SITE);
     else
-        update(pin, {false, mode == INPUT_PULLUP, false}, CALL_SITE);
+        update(pin, {false, mode == INPUT_PULLUP, false, false}, CALL_SITE);
 }
 
 void digitalWrite(uint8_t pin, uint8_t value)

@@ -4,6 +4,7 @@
 #include "link.h"
 
 #define CALL_SITE (reinterpret_cast<uintptr_t>(__builtin_return_address(0)) - 1)
+#define WEAK __attribute__((weak))
 
 namespace ht162x_host
 {
@@ -34,9 +35,17 @@ void run_pending();
 // watchdog.cpp
 extern int64_t watchdog_expiry;
 
-// pins.cpp
+// pins.cpp. Only the first takes time.
+void spend_pin_call();
+struct pad_mode {
+    bool input, output, open_drain;
+};
+void set_pad(unsigned pin, pad_mode mode, uint64_t site);
+bool sense(unsigned pin, uint64_t site);
+void toggle(unsigned pin, uint64_t site);
 void drive(unsigned pin, bool high, uint64_t site);
 void make_output(unsigned pin, uint64_t site);
 void hold_high_unless_output(unsigned pin, uint64_t site);
+void send_edge_counts();
 
 } // namespace ht162x_host

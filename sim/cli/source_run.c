@@ -68,6 +68,7 @@ static bool run_loaded_firmware(struct session *session, const struct firmware *
         .duration = options->duration,
         .progress = session->progress,
     };
+    struct pin_edges edges = {0};
     char where[80];
 
     if (!mcu_is_known(run.mcu, error))
@@ -79,8 +80,10 @@ static bool run_loaded_firmware(struct session *session, const struct firmware *
     if (*firmware->mcu && strcasecmp(firmware->mcu, run.mcu) != 0)
         text_append(session->no_frames_hint, sizeof session->no_frames_hint, " It was built for the %s.",
                     PRINTABLE(firmware->mcu));
-    if (!session_start(session, 0, NULL, error) || !mcu_run(&run, session->bus, error) ||
-        !session_conclude(session, error))
+    if (!session_start(session, 0, NULL, error) || !mcu_run(&run, session->bus, &edges, error))
+        return false;
+    pin_edges_describe(&edges, mcu_append_pin_name, session->no_frames_hint, sizeof session->no_frames_hint);
+    if (!session_conclude(session, error))
         return false;
     locate_avr_sites(&session->report, firmware->is_elf ? path : NULL, build);
     return true;
@@ -112,30 +115,47 @@ static bool run_on_board(struct session *session, const struct sketch_files *fil
     return ok;
 }
 
+static void append_pin_number(char *text, size_t size, int pin)
+{
+    text_append(text, size, "%d", pin);
+}
+
+static bool resolve_host_pins(const struct options *options, const struct host_program *program,
+                              int pins[WIRE_COUNT], struct error *error)
+{
+    const struct pin_namer namer = {program->has_nodemcu_pins ? nodemcu_pin_number : arduino_pin_number,
+                                    "Arduino pin numbers, or A0 to A7, SS, MOSI, SCK"};
+
+    if (program->has_nodemcu_pins)
+        fputs("ht162x: D0 to D8 are taken as a NodeMCU's pins, in the sketch and in --pin\n", stderr);
+    return wiring_resolve(options->pins, namer, pins, error);
+}
+
 static bool run_on_host(struct session *session, const struct sketch_files *files,
                         const struct workspace *workspace, struct error *error)
 {
     const struct options *options = session->options;
-    const struct pin_namer namer = {arduino_pin_number, "Arduino pin numbers, or A0 to A7, SS, MOSI, SCK"};
     struct report *report = &session->report;
-    char program[PATH_MAX];
-    struct host_run run = {.program = program,
+    struct host_program program;
+    struct host_run run = {.program = program.path,
                            .gpio_cost = options->gpio_cost,
                            .duration = options->duration,
                            .progress = session->progress};
 
-    if (!wiring_resolve(options->pins, namer, run.pins, error) ||
-        !host_build(files, workspace, session->progress, program, error) ||
-        !session_start(session, 0, NULL, error) || !host_run(&run, session->bus, error))
+    if (!host_build(files, workspace, session->progress, &program, error) ||
+        !resolve_host_pins(options, &program, run.pins, error) || !session_start(session, 0, NULL, error) ||
+        !host_run(&run, session->bus, error))
         return false;
     describe_run(session, "the host");
+    pin_edges_describe(&run.edges, append_pin_number, session->no_frames_hint,
+                       sizeof session->no_frames_hint);
     if (run.stray_spi[0] != NOT_WIRED)
         text_append(session->no_frames_hint, sizeof session->no_frames_hint, " Its SPI is on wr=%d,data=%d.",
                     run.stray_spi[0], run.stray_spi[1]);
     if (!session_conclude(session, error))
         return false;
     for (unsigned i = 0; i < report->location_count; i++)
-        host_locate(program, report->locations[i].site, report->locations[i].text, LOCATION_SIZE);
+        host_locate(program.path, report->locations[i].site, report->locations[i].text, LOCATION_SIZE);
     report->has_gpio_cost = true;
     report->gpio_cost = options->gpio_cost;
     return gpio_cost_search(&run, &report->result, &report->min_gpio_cost, error);

@@ -5,6 +5,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "arduino/include/ht162x/nodemcu_pins.h"
 #include "base/array.h"
 
 const char *const wire_keys[WIRE_COUNT] = {"cs", "wr", "rd", "data", "irq"};
@@ -47,4 +48,12 @@ int arduino_pin_number(const char *name)
     if (!isdigit((unsigned char)*digits) || *end || number > (prefix == 'A' ? LAST_ANALOG : LAST_PIN))
         return NOT_WIRED;
     return (int)number + (prefix == 'A' ? A0 : 0);
+}
+
+int nodemcu_pin_number(const char *name)
+{
+    const int gpios[] = {D0, D1, D2, D3, D4, D5, D6, D7, D8};
+    const int number = arduino_pin_number(name);
+
+    return toupper((unsigned char)*name) == 'D' && (size_t)number < COUNT_OF(gpios) ? gpios[number] : number;
 }

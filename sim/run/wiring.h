@@ -19,3 +19,6 @@ bool wiring_resolve(const char *const names[WIRE_COUNT], struct pin_namer namer,
 
 /* 13, D13, A0, SCK and the like, as on an Uno. */
 int arduino_pin_number(const char *name);
+
+/* Likewise, but D0 to D8 are a NodeMCU's. */
+int nodemcu_pin_number(const char *name);

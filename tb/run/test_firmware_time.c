@@ -236,6 +236,16 @@ Test(firmware_time, a_reset_in_the_middle_of_an_spi_byte_frees_the_spi)
         "1");
 }
 
+Test(firmware_time, a_reset_lets_go_of_the_pins_at_once)
+{
+    /* CS is left low, and the restarted firmware writes no port again. 2K of 128 kHz are 16 ms. */
+    build("atmega328p",
+          "mark(); wdt_enable(WDTO_15MS); PORTB &= ~4; for (;;); } "
+          "__attribute__((constructor)) void before_main(void) { if (!(MCUSR & _BV(WDRF))) return");
+    check_frames("--for 15ms", "1");
+    check_frames("--for 17ms", "2");
+}
+
 Test(firmware_time, a_clock_too_slow_to_simulate_is_refused)
 {
     build("atmega328p", "ADCSRA = 0xc7; mark();");

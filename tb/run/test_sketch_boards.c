@@ -56,13 +56,14 @@ Test(sketch_boards, optimised_code_keeps_its_lines_and_its_endless_loops)
 
 Test(sketch_boards, a_librarys_macros_do_not_reach_into_our_headers)
 {
+    /* In esp_gpio.h, "mode" is part of the API. */
     sh_exits(0,
              "{ for name in A B T a b mode pin order data_pin us ms level limit text Value SIZE Settings; do "
              "echo \"#define $name 1\"; done; echo '#include <Arduino.h>'; "
              "for name in value address object i count bits in out clock hz shift idle bytes sck mosi "
              "settings; do "
              "echo \"#define $name 1\"; done; cd \"$ROOT\"/sim/arduino/include; "
-             "for header in *.h */*.h; do echo \"#include <$header>\"; done; } >b.cpp");
+             "for header in *.h */*.h; do echo \"#include <$header>\"; done; } | grep -v esp_gpio >b.cpp");
     check_text(output_of("", "", "b.cpp"), "");
 }
 
@@ -115,6 +116,102 @@ Test(sketch_boards, an_esps_pins_have_their_gpio_numbers)
 
     check_contains(outcome.err, "NodeMCU");
     check_contains(json_at(outcome.out, "ram"), "5xxx");
+    sh_exits(0, RUN "--pin cs=D1,wr=d5,data=27");
+    /* Without those names in the sketch, they are an Uno's. */
+    write_sketch("", "one_frame(OUTPUT, 1, 5, 27);");
+    sh_exits(0, RUN "--pin cs=D1,wr=D5,data=27");
+}
+
+/* Writes 5 to address 0 with the given calls, and no time between WR's fall and the change of DATA. */
+#define OWN_FRAME(put, wait) \
+    "delay(2); " put "(GPIO_NUM_13, 0); for (int i = 12; i >= 0; i--) { " wait "; " put \
+    "(GPIO_NUM_12, 0); " put "(GPIO_NUM_8, 0x140a >> i & 1); " wait "; " put "(GPIO_NUM_12, 1); } " wait \
+    "; " put "(GPIO_NUM_13, 1);"
+
+Test(sketch_boards, an_esps_own_pin_calls_cost_what_digital_write_does)
+{
+    write_sketch(
+        "",
+        "gpio_set_level(GPIO_NUM_13, 1); gpio_set_level(GPIO_NUM_12, 1);"
+        "gpio_config_t pins = {.pin_bit_mask = BIT64(13) | BIT64(12), .mode = GPIO_MODE_OUTPUT};"
+        "ESP_ERROR_CHECK(gpio_config(&pins)); gpio_set_direction(GPIO_NUM_8, GPIO_MODE_OUTPUT);" OWN_FRAME(
+            "gpio_set_level", "ets_delay_us(3)"));
+
+    const char *report = sh_exits(1, RUN PINS "--json").out;
+
+    /* WR is high for the delay and one call. */
+    check_text(json_at(report, "min_gpio_cost_ns"), "340");
+    check_text(json_at(report, "timing.tCLK_WR.first_source"), "a.ino:3");
+    check_contains(json_at(report, "ram"), "5xxx");
+}
+
+Test(sketch_boards, an_esps_pad_reads_0_while_its_input_is_off)
+{
+    write_file("b.c", "#include <driver/gpio.h>\nint level_as(gpio_mode_t mode) {\n"
+                      "gpio_set_level(8, 1); gpio_set_direction(8, mode); return gpio_get_level(8); }\n");
+    check_text(output_of("#include \"driver/gpio.h\"\nextern \"C\" int level_as(gpio_mode_t);",
+                         "Serial.print(level_as(GPIO_MODE_OUTPUT)); Serial.print(level_as(GPIO_MODE_INPUT));"
+                         "gpio_reset_pin(GPIO_NUM_8); Serial.print(gpio_get_level(GPIO_NUM_8));"
+                         "Serial.print(level_as(GPIO_MODE_INPUT_OUTPUT_OD)); Serial.print(' ');"
+                         "Serial.print(gpio_set_level(GPIO_NUM_NC, 1), HEX);",
+                         "b.c"),
+               "0101 102");
+}
+
+Test(sketch_boards, a_slow_digital_write_lends_no_time_to_a_teensys_fast_calls)
+{
+    write_sketch(
+        "",
+        "for (int pin = 8; pin <= 13; pin++) { digitalToggleFast(pin); pinMode(pin, OUTPUT); }"
+        "digitalToggle(9); Serial.print(digitalReadFast(9)); Serial.print(digitalReadFast(10));" OWN_FRAME(
+            "digitalWriteFast", "delayNanoseconds(3339)"));
+
+    const struct outcome outcome = sh_exits(1, RUN PINS "--json --gpio-cost 5us");
+
+    check_text(outcome.err, "01");
+    check_text(json_at(outcome.out, "timing.tCLK_WR.worst_ns"), "3339");
+    check_text(json_at(outcome.out, "min_gpio_cost_ns"), "null");
+    check_contains(json_at(outcome.out, "ram"), "5xxx");
+}
+
+Test(sketch_boards, the_types_of_newer_cores_are_there_unless_the_sketch_has_its_own)
+{
+    write_file("b.c", "#include <Arduino.h>\nPinStatus high(void) { return HIGH; }\n");
+    write_file("c.cpp",
+               "#include <Arduino.h>\ntypedef char BitOrder;\nint size() { return sizeof(BitOrder); }\n");
+    check_text(
+        output_of("extern \"C\" int high(); int size(); const pin_size_t LED = 4; BitOrder order = MSBFIRST;"
+                  "void put(PinMode mode, bool on) { pinMode(LED, mode); digitalWrite(LED, (PinStatus)on); }",
+                  "put(OUTPUT, high()); Serial.printf(\"%d %d %d\", digitalRead(LED), order, size());",
+                  "b.c c.cpp"),
+        "1 1 1");
+}
+
+Test(sketch_boards, a_platformio_project_brings_its_headers_and_libraries)
+{
+    sh_exits(0, "mkdir -p p/src p/include/driver p/lib/One/src p/lib/One/include p/lib/Two; "
+                "touch p/platformio.ini p/lib/README");
+    write_file("p/include/driver/gpio.h", "#define OWN_HEADER 3\n");
+    write_file("p/lib/One/include/one.h", "int one();\n");
+    write_file("p/lib/One/src/one.cpp", "#include <one.h>\nint one() { return 1; }\n");
+    write_file("p/lib/Two/two.h", "int two();\n");
+    write_file("p/lib/Two/two.cpp", "int two() { return 2; }\n");
+    check_text(output_of("#include <one.h>\n#include <two.h>\n#include <driver/gpio.h>",
+                         "Serial.print(100 * one() + 10 * two() + OWN_HEADER);", "p"),
+               "123");
+    check_refusal(sh(RUN PINS), "does not compile. List the directory of each library");
+}
+
+Test(sketch_boards, wrong_pins_are_answered_with_those_that_the_code_pulses)
+{
+    /* 13 clocks; DATA falls as it becomes an output, and then 1 0100 0000 1010 changes it 8 times. */
+    write_sketch("", "one_frame();");
+    check_refusal(sh(RUN "--pin cs=3,wr=4,data=5"),
+                  "Its busiest pins: 12 (26 edges), 8 (9 edges), 13 (2 edges).");
+    check_refusal(sh("ht162x run a.ino --board uno --for 0.1s --pin cs=3,wr=4,data=5"),
+                  "Its busiest pins: PB4 (26 edges), PB0 (9 edges), PB5 (2 edges).");
+    write_sketch("", "pinMode(4, OUTPUT);");
+    check_refusal(sh(RUN PINS), "It pulses no pin.");
 }
 
 Test(sketch_boards, an_open_drain_pin_lets_go_when_high)

@@ -10,7 +10,7 @@
 #include "run/avr/family.h"
 #include "run/avr/mcu.h"
 
-enum { STEPS_BETWEEN_CHECKS = 1 << 18 };
+enum { STEPS_BETWEEN_CHECKS = 1 << 18, LAST_PORT = 'L', PORT_COUNT = LAST_PORT - 'A' + 1 };
 
 struct board_wire {
     avr_ioport_t *port; /* null if not wired */
@@ -37,8 +37,6 @@ struct board_watchdog {
 
 /* A tick is a period of the clock source; a cycle, since base_cycle, is 1 << shift of them. */
 struct board_clock {
-    avr_io_t unit; /* to hear of resets */
-    struct board *board;
     int64_t tick_time; /* 0 if it is not whole picoseconds */
     uint64_t base_tick;
     avr_cycle_count_t base_cycle;
@@ -56,8 +54,10 @@ struct board_tap {
 };
 
 struct board {
+    avr_io_t unit; /* first, to hear of resets */
     const struct mcu_run *run;
     struct bus *bus;
+    struct pin_edges *edges;
     avr_t *avr;
     const struct family *family;
     struct error *error;
@@ -66,8 +66,10 @@ struct board {
     struct board_watchdog watchdog;
     struct board_wire wires[WIRE_COUNT];
     struct board_spi spi;
-    struct board_tap taps[3 * WIRE_COUNT + 1];
+    struct board_tap taps[3 * PORT_COUNT + 1];
     unsigned tap_count;
+    const avr_ioport_t *ports[PORT_COUNT + 1]; /* up to a null */
+    uint8_t held_low[PORT_COUNT];
     bool irq_high;
     int64_t irq_check;       /* the time that the IRQ timer is set for */
     avr_io_read_t read_port; /* simavr's handler for DATA's PIN register */
@@ -80,6 +82,7 @@ void board_show_progress(struct board *board);
 
 /* clock.c. Neither conversion reaches back before the last change of prescaler. */
 void clock_connect(struct board *board);
+void clock_reset(struct board *board);
 int64_t clock_time_of(const struct board *board, avr_cycle_count_t cycle);
 avr_cycle_count_t clock_cycle_at(const struct board *board, int64_t time);
 

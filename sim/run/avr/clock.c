@@ -154,13 +154,10 @@ static void on_divider_written(avr_t *avr, avr_io_addr_t address, uint8_t value,
         board_refuse(parameter, "the firmware divides its clock with XDIV, which cannot be simulated");
 }
 
-static void on_reset(avr_io_t *unit)
+void clock_reset(struct board *board)
 {
-    struct board *board = ((struct board_clock *)unit)->board;
-
     board->clock.locks_at = 0;
     set_shift(board, 0);
-    spi_reset(board);
 }
 
 void clock_connect(struct board *board)
@@ -168,12 +165,8 @@ void clock_connect(struct board *board)
     const struct family *family = board->family;
     const int64_t hz = board->run->hz;
 
-    board->clock = (struct board_clock){.unit = {.kind = "clock", .reset = on_reset},
-                                        .board = board,
-                                        .tick_time = SECOND % hz ? 0 : SECOND / hz};
-    /* The newest unit is reset first, so the others find the clock undivided again. */
-    avr_register_io(board->avr, &board->clock.unit);
-    set_shift(board, 0);
+    board->clock.tick_time = SECOND % hz ? 0 : SECOND / hz;
+    clock_reset(board);
     if (family->clkpr) {
         avr_register_io_write(board->avr, family->clkpr, on_prescaler_written, board);
         avr_register_io_read(board->avr, family->clkpr, on_prescaler_read, board);

@@ -11,7 +11,7 @@
 #include "base/array.h"
 #include "run/avr/board.h"
 
-enum { PORT_B = 8, PORT_C = 16, PORT_D = 24, LAST_PORT = 'L' };
+enum { PORT_B = 8, PORT_C = 16, PORT_D = 24 };
 enum { DATA_SPACE = (1 << 16) + 8, PROGRAM_SPACE = (1 << 24) + 8 };
 
 #define SPI_ON_B(sck, mosi) PORT_B + (sck), PORT_B + (mosi)
@@ -73,6 +73,11 @@ struct pin_namer mcu_pin_namer(const char *mcu)
     if (find_mcu(mcu)->sck == PORT_B + 5)
         return (struct pin_namer){uno_pin_number, "port pins such as PB5, or an Uno's 0 to 13 and A0 to A5"};
     return (struct pin_namer){port_pin_number, "port pins such as PB5"};
+}
+
+void mcu_append_pin_name(char *text, size_t size, int pin)
+{
+    text_append(text, size, "P%c%d", 'A' + pin / 8, pin % 8);
 }
 
 bool mcu_is_known(const char *name, struct error *error)
@@ -198,10 +203,25 @@ static bool execute(struct board *board)
     return !board->failed;
 }
 
-static bool simulate(const struct mcu_run *run, struct bus *bus, struct error *error)
+/* simavr has cleared the registers by now, so the pins let go. */
+static void on_reset(avr_io_t *unit)
+{
+    struct board *board = (struct board *)unit;
+
+    clock_reset(board);
+    spi_reset(board);
+    ports_update(board, board->avr->cycle, 0);
+}
+
+static bool simulate(const struct mcu_run *run, struct bus *bus, struct pin_edges *edges, struct error *error)
 {
     const struct mcu *mcu = find_mcu(run->mcu);
-    struct board board = {.run = run, .bus = bus, .family = mcu->family, .error = error};
+    struct board board = {.unit = {.kind = "board", .reset = on_reset},
+                          .run = run,
+                          .bus = bus,
+                          .edges = edges,
+                          .family = mcu->family,
+                          .error = error};
 
     avr_global_logger_set(log_nothing);
     board.avr = avr_make_mcu_by_name(mcu->name);
@@ -211,6 +231,8 @@ static bool simulate(const struct mcu_run *run, struct bus *bus, struct error *e
     bool ok = load(&board, error) && ports_connect(&board, error);
 
     if (ok) {
+        /* The newest unit is reset first, so the others find the clock undivided again. */
+        avr_register_io(board.avr, &board.unit);
         clock_connect(&board);
         watchdog_connect(&board);
         sleep_connect(&board);
@@ -225,7 +247,7 @@ static bool simulate(const struct mcu_run *run, struct bus *bus, struct error *e
 
 /* simavr prints some things past its logger. The variable is swapped, not the descriptor, because the
  * frame list is still writing to the real stream. */
-bool mcu_run(const struct mcu_run *run, struct bus *bus, struct error *error)
+bool mcu_run(const struct mcu_run *run, struct bus *bus, struct pin_edges *edges, struct error *error)
 {
     FILE *real_output = stdout;
     FILE *sink = fopencookie(NULL, "w", (cookie_io_functions_t){0});
@@ -234,7 +256,7 @@ bool mcu_run(const struct mcu_run *run, struct bus *bus, struct error *error)
         return fail_no_memory(error);
     stdout = sink;
 
-    const bool ok = simulate(run, bus, error);
+    const bool ok = simulate(run, bus, edges, error);
 
     stdout = real_output;
     fclose(sink);

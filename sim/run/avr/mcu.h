@@ -2,6 +2,7 @@
 #pragma once
 
 #include "run/avr/firmware.h"
+#include "run/pin_edges.h"
 #include "run/wiring.h"
 
 #define DEFAULT_MCU "atmega328p"
@@ -20,9 +21,11 @@ bool mcu_is_known(const char *name, struct error *error);
 
 /* For a known MCU: PB5, or the Uno's name for it where the pins are an Uno's. */
 struct pin_namer mcu_pin_namer(const char *mcu);
+pin_name_writer mcu_append_pin_name;
 
-/* Fails if the firmware crashes or its time cannot be simulated; the bus holds all until then. */
-bool mcu_run(const struct mcu_run *run, struct bus *bus, struct error *error);
+/* Fails if the firmware crashes or its time cannot be simulated; the bus holds all until then.
+ * Edges are counted up to the first frame. */
+bool mcu_run(const struct mcu_run *run, struct bus *bus, struct pin_edges *edges, struct error *error);
 
 /* A site is the instruction that made an edge, and the call that led there if it is known. */
 static inline uint64_t mcu_site(uint32_t address, uint32_t caller)

@@ -141,8 +141,24 @@ void ports_update(struct board *board, avr_cycle_count_t cycle, uint64_t site)
     watch_irq(board);
 }
 
+static void count_edges(struct board *board)
+{
+    const uint8_t *registers = board->avr->data;
+
+    for (const avr_ioport_t *const *each = board->ports; *each; each++) {
+        const int index = (*each)->name - 'A';
+        const uint8_t low = registers[(*each)->r_ddr] & (uint8_t)~registers[(*each)->r_port];
+
+        for (unsigned changed = low ^ board->held_low[index]; changed; changed &= changed - 1)
+            board->edges->counts[8 * index + __builtin_ctz(changed)]++;
+        board->held_low[index] = low;
+    }
+}
+
 static void on_port_written(struct board *board)
 {
+    if (!board->bus->ledger.result.clocked_frames)
+        count_edges(board);
     ports_update(board, board->avr->cycle, 0);
 }
 
@@ -185,26 +201,32 @@ void board_tap(struct board *board, avr_io_addr_t address, void (*written)(struc
     board->avr->io[slot].w.param = tap;
 }
 
+static void connect_port(struct board *board, avr_ioport_t *port)
+{
+    board_tap(board, port->r_port, on_port_written);
+    board_tap(board, port->r_ddr, on_port_written);
+    board_tap(board, port->r_pin, on_port_written); /* writing it toggles the outputs */
+    for (unsigned wire = 0; wire < WIRE_COUNT; wire++) {
+        const int pin = board->run->pins[wire];
+
+        if (pin != NOT_WIRED && port->name == 'A' + pin / 8)
+            board->wires[wire] = (struct board_wire){.port = port, .mask = (uint8_t)(1 << pin % 8)};
+    }
+}
+
 bool ports_connect(struct board *board, struct error *error)
 {
-    for (unsigned i = 0; i < WIRE_COUNT; i++) {
-        const int pin = board->run->pins[i];
-        avr_io_t *unit = NULL;
+    unsigned count = 0;
 
-        if (pin == NOT_WIRED)
-            continue;
-        do
-            unit = board_find_unit(board, "port", unit);
-        while (unit && ((avr_ioport_t *)unit)->name != 'A' + pin / 8);
-        if (!unit)
+    for (avr_io_t *unit = NULL; (unit = board_find_unit(board, "port", unit));) {
+        board->ports[count++] = (avr_ioport_t *)unit;
+        connect_port(board, (avr_ioport_t *)unit);
+    }
+    for (unsigned wire = 0; wire < WIRE_COUNT; wire++) {
+        const int pin = board->run->pins[wire];
+
+        if (pin != NOT_WIRED && !board->wires[wire].port)
             return fail(error, "--pin: the %s has no port %c", board->run->mcu, 'A' + pin / 8);
-
-        avr_ioport_t *port = (avr_ioport_t *)unit;
-
-        board->wires[i] = (struct board_wire){.port = port, .mask = (uint8_t)(1 << pin % 8)};
-        board_tap(board, port->r_port, on_port_written);
-        board_tap(board, port->r_ddr, on_port_written);
-        board_tap(board, port->r_pin, on_port_written); /* writing it toggles the outputs */
     }
 
     const int slot = AVR_DATA_TO_IO(board->wires[PIN_DATA].port->r_pin);

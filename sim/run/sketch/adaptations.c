@@ -1,18 +1,30 @@
 #include "run/sketch/adaptations.h"
 
 #include <ctype.h>
+#include <fnmatch.h>
 #include <stdio.h>
 #include <string.h>
 
+#include "base/array.h"
 #include "base/text.h"
 
 #define D_PINS "#include <ht162x/nodemcu_pins.h>\n"
-#define ESP_OBJECT "#include <ht162x/esp_object.h>\n"
-#define SHORT_LOGS "#include <ht162x/esp_short_logs.h>\n"
 /* An AVR's round() gives a long; the others' give a double. */
 #define INTEGER_ROUND "#define round(x) lround(x)\n"
 
 enum { LINE_SIZE = 1024, LONGEST_NAME = 64 };
+
+static const struct {
+    const char *names; /* a shell pattern */
+    const char *line;
+} offers[] = {
+    {"D[0-8]", D_PINS},
+    {"ESP", "#include <ht162x/esp_object.h>\n"},
+    {"log_[ewidv]", "#include <ht162x/esp_short_logs.h>\n"},
+    {"@(gpio_*|esp_rom_gpio_*|GPIO_MODE_*)", "#include <ht162x/esp_gpio.h>\n"},
+    {"@(PinStatus|PinMode|BitOrder|pin_size_t)", "#include <ht162x/pin_types.h>\n"},
+    {"@(digital*Fast|digitalToggle|delayNanoseconds)", "#include <ht162x/teensy.h>\n"},
+};
 
 static void add_once(struct adaptations *adaptations, const char *line)
 {
@@ -20,20 +32,19 @@ static void add_once(struct adaptations *adaptations, const char *line)
         text_append(adaptations->header, ADAPTATIONS_SIZE, "%s", line);
 }
 
-/* Whether the line says that a name is unknown which is the stem and one of the endings. */
-static bool lacks(const char *line, const char *stem, const char *endings)
+static void offer_name(struct adaptations *adaptations, const char *line)
 {
-    const char *error = strstr(line, "error: '");
-    const char *name = error ? error + strlen("error: '") : "";
+    static const char unknown_name[] = "*error: @(unknown type name '*|'*' @(was not declared|has not been "
+                                       "declared|undeclared|does not name a type)*)";
+    char name[LONGEST_NAME];
 
-    if (strncmp(name, stem, strlen(stem)) != 0)
-        return false;
-
-    const char *ending = name + strlen(stem);
-
-    return *ending && strchr(endings, *ending) &&
-           (strstr(ending, "' was not declared") == ending + 1 ||
-            strstr(ending, "' undeclared") == ending + 1);
+    if (fnmatch(unknown_name, line, FNM_EXTMATCH) != 0 ||
+        sscanf(strstr(line, "error: "), "%*[^']'%63[^']", name) != 1)
+        return;
+    for (size_t i = 0; i < COUNT_OF(offers); i++) {
+        if (fnmatch(offers[i].names, name, FNM_EXTMATCH) == 0)
+            add_once(adaptations, offers[i].line);
+    }
 }
 
 /* The host's C library takes more names than an MCU's, so the sketch's own is renamed. The note reads
@@ -77,12 +88,7 @@ static void add_names(struct adaptations *adaptations, const char *errors)
 
         snprintf(line, sizeof line, "%.*s", (int)length, errors);
         errors += length + (errors[length] == '\n');
-        if (strstr(line, "error: 'ESP' was not declared"))
-            add_once(adaptations, ESP_OBJECT);
-        if (lacks(line, "D", "012345678"))
-            add_once(adaptations, D_PINS);
-        if (lacks(line, "log_", "ewidv"))
-            add_once(adaptations, SHORT_LOGS);
+        offer_name(adaptations, line);
         avoid_host_name(adaptations, line);
     }
 }
@@ -92,6 +98,7 @@ void adaptations_add(struct adaptations *adaptations, const char *errors)
     const size_t known = strlen(adaptations->header);
 
     add_names(adaptations, errors);
+    adaptations->lacks_header = strstr(errors, ": No such file or directory");
     /* Last, since it changes what round() means and a clash of names gives the same errors. */
     if (strlen(adaptations->header) == known && needs_an_integer(errors))
         add_once(adaptations, INTEGER_ROUND);

@@ -9,6 +9,7 @@ enum { ADAPTATIONS_SIZE = 4096 };
 
 struct adaptations {
     char header[ADAPTATIONS_SIZE]; /* preprocessor lines for the end of Arduino.h */
+    bool lacks_header;             /* the latest errors were about a missing file */
 };
 
 /* errors are GCC's, in the C locale. The header grows only if they call for something new. */

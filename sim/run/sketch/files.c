@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 enum { DEEPEST_SOURCE = 16 };
 
@@ -54,19 +55,28 @@ static void add_once(struct strings *list, const char *path)
     strings_add(list, "%s%s", strchr("-@=", *path) ? "./" : "", path);
 }
 
+static const char *path_in(const char *directory, const char *name, char path[PATH_MAX])
+{
+    *path = '\0';
+    text_append(path, PATH_MAX, "%s/%s", directory, name);
+    return path;
+}
+
+static int is_visible(const struct dirent *entry)
+{
+    return entry->d_name[0] != '.';
+}
+
 static void add_directory(struct sketch_files *files, const char *directory, int depth, bool with_tabs)
 {
     struct dirent **entries;
-    const int count = scandir(directory, &entries, NULL, alphasort);
+    const int count = scandir(directory, &entries, is_visible, alphasort);
 
     for (int i = 0; i < count; i++) {
-        const bool hidden = entries[i]->d_name[0] == '.';
-        char path[PATH_MAX] = "";
+        char path[PATH_MAX];
 
-        text_append(path, sizeof path, "%s/%s", directory, entries[i]->d_name);
+        path_in(directory, entries[i]->d_name, path);
         free(entries[i]);
-        if (hidden)
-            continue;
         if (is_directory(path)) {
             if (depth)
                 add_directory(files, path, depth - 1, false);
@@ -78,26 +88,46 @@ static void add_directory(struct sketch_files *files, const char *directory, int
         free(entries);
 }
 
-static void add_library(struct sketch_files *files, const char *given)
+static void add_library(struct sketch_files *files, const char *directory)
 {
-    char directory[PATH_MAX] = "";
-    char inner[PATH_MAX] = "";
+    char inner[PATH_MAX];
 
-    text_append(directory, sizeof directory, "%s", given);
-    for (size_t length = strlen(directory); length > 1 && directory[length - 1] == '/';)
-        directory[--length] = '\0';
-    text_append(inner, sizeof inner, "%s/src", directory);
-    if (is_directory(inner)) {
+    if (is_directory(path_in(directory, "src", inner))) {
         add_once(&files->include_directories, inner);
         add_directory(files, inner, DEEPEST_SOURCE, false);
     } else {
         add_directory(files, directory, 0, false);
-        *inner = '\0';
-        text_append(inner, sizeof inner, "%s/utility", directory);
-        add_once(&files->include_directories, inner);
+        add_once(&files->include_directories, path_in(directory, "utility", inner));
         add_directory(files, inner, 0, false);
     }
     add_once(&files->include_directories, directory);
+    add_once(&files->include_directories, path_in(directory, "include", inner)); /* PlatformIO's */
+}
+
+/* A PlatformIO project is laid out like a library, and has libraries of its own in lib/. */
+static void add_given_directory(struct sketch_files *files, const char *given)
+{
+    char directory[PATH_MAX] = "";
+    char inner[PATH_MAX];
+    char library[PATH_MAX];
+    struct dirent **entries;
+
+    text_append(directory, sizeof directory, "%s", given);
+    for (size_t length = strlen(directory); length > 1 && directory[length - 1] == '/';)
+        directory[--length] = '\0';
+    add_library(files, directory);
+    if (access(path_in(directory, "platformio.ini", inner), F_OK) != 0)
+        return;
+
+    const int count = scandir(path_in(directory, "lib", inner), &entries, is_visible, alphasort);
+
+    for (int i = 0; i < count; i++) {
+        if (is_directory(path_in(inner, entries[i]->d_name, library)))
+            add_library(files, library);
+        free(entries[i]);
+    }
+    if (count >= 0)
+        free(entries);
 }
 
 /* Only a folder named after the sketch is the sketch's own; any other may hold unrelated code. */
@@ -111,9 +141,7 @@ static void add_own_folder(struct sketch_files *files, const char *sketch, const
         strncmp(base_name(path), name, stem) != 0)
         return;
     add_directory(files, directory, 0, true);
-    *path = '\0';
-    text_append(path, sizeof path, "%s/src", directory);
-    add_directory(files, path, DEEPEST_SOURCE, false);
+    add_directory(files, path_in(directory, "src", path), DEEPEST_SOURCE, false);
 }
 
 static bool add_path(struct sketch_files *files, const char *path, bool is_main, struct error *error)
@@ -124,7 +152,7 @@ static bool add_path(struct sketch_files *files, const char *path, bool is_main,
     if (stat(path, &status) != 0)
         return fail(error, "%s: %s", PRINTABLE(path), strerror(errno));
     if (S_ISDIR(status.st_mode)) {
-        add_library(files, path);
+        add_given_directory(files, path);
         return true;
     }
     if (is_sketch_tab(path) || is_compiled_source(path))

@@ -1,4 +1,4 @@
-/* Which files make up a sketch, found as the Arduino IDE finds them. */
+/* Which files make up a sketch, found as the Arduino IDE and PlatformIO find them. */
 #pragma once
 
 #include "base/error.h"

@@ -53,7 +53,8 @@ static void begin_command(const struct build *build, struct strings *command, bo
     if (!is_c)
         STRINGS_ADD(command, "-fpermissive");
     strings_add(command, "-I%s/include", build->runtime);
-    strings_add(command, "-I%s/aliases", build->directory);
+    /* Searched after the user's directories, which may have a file of such a name. */
+    strings_add(command, "-isystem%s/aliases", build->directory);
 }
 
 /* Where a program's messages go, and how it ended. */
@@ -74,10 +75,22 @@ static bool run_and_free(const struct build *build, struct strings *command, str
 /* Headers that sketches include for what Arduino.h has here. */
 static bool write_aliases(const struct build *build)
 {
-    static const char *const names[] = {
-        "WProgram.h",      "pgmspace.h",    "pins_arduino.h",      "wiring_private.h", "avr/io.h",
-        "avr/interrupt.h", "util/delay.h",  "esp_attr.h",          "esp_log.h",        "esp_rom_sys.h",
-        "esp_timer.h",     "rom/ets_sys.h", "freertos/FreeRTOS.h", "freertos/task.h",  NULL};
+    static const char *const names[] = {"WProgram.h",
+                                        "pgmspace.h",
+                                        "pins_arduino.h",
+                                        "wiring_private.h",
+                                        "avr/io.h",
+                                        "avr/interrupt.h",
+                                        "util/delay.h",
+                                        "esp_attr.h",
+                                        "esp_log.h",
+                                        "esp_rom_sys.h",
+                                        "esp_timer.h",
+                                        "rom/ets_sys.h",
+                                        "freertos/FreeRTOS.h",
+                                        "freertos/task.h",
+                                        "esp_err.h",
+                                        NULL};
 
     for (const char *const *name = names; *name; name++) {
         char path[PATH_MAX] = "";
@@ -86,14 +99,15 @@ static bool write_aliases(const struct build *build)
         if (!workspace_write(build->directory, path, "#include <Arduino.h>\n", build->error))
             return false;
     }
-    return true;
+    return workspace_write(build->directory, "aliases/driver/gpio.h",
+                           "#include <Arduino.h>\n#include <ht162x/esp_gpio.h>\n", build->error);
 }
 
 static bool start_runtime(struct build *build, pid_t *child)
 {
-    static const char *const ours[] = {"link",     "clock",      "interrupts",      "pins",
-                                       "spi",      "serial",     "avr_libc",        "esp_idf",
-                                       "watchdog", "avr_eeprom", "software_serial", NULL};
+    static const char *const ours[] = {
+        "link",     "clock",      "interrupts",      "pins",     "spi",    "serial", "avr_libc", "esp_idf",
+        "watchdog", "avr_eeprom", "software_serial", "esp_gpio", "teensy", NULL};
     static const char *const arduinos[] = {"Print", "Stream", "WString", "WMath", NULL};
     struct strings command = {0};
     char unit[8 * PATH_MAX] = "#include <Arduino.h>\n";
@@ -223,8 +237,9 @@ static bool compile_unit(struct build *build, const char *source)
     build->named_d_pins |= adaptations_name_d_pins(&adaptations);
     strings_add(&build->objects, "%s/%zu.o", build->directory, build->objects.count);
     return attempt.succeeded ||
-           fail(build->error,
-                "the sketch does not compile. Code that needs an AVR's registers runs with --board uno");
+           fail(build->error, "the sketch does not compile. %s",
+                adaptations.lacks_header ? "List the directory of each library that it needs after it"
+                                         : "Code that needs an AVR's registers runs with --board uno");
 }
 
 static bool compile_user_code(struct build *build)
@@ -283,21 +298,17 @@ static bool link_all(struct build *build, const char *program)
 }
 
 bool host_build(const struct sketch_files *files, const struct workspace *workspace,
-                const struct progress *progress, char program[PATH_MAX], struct error *error)
+                const struct progress *progress, struct host_program *program, struct error *error)
 {
     struct build build = {.files = files, .directory = workspace->path, .progress = progress, .error = error};
 
-    *program = '\0';
-    text_append(program, PATH_MAX, "%s/sketch", workspace->path);
+    *program = (struct host_program){0};
+    text_append(program->path, sizeof program->path, "%s/sketch", workspace->path);
 
-    const bool ok =
-        find_runtime(&build) && write_aliases(&build) && compile_all(&build) && link_all(&build, program);
+    const bool ok = find_runtime(&build) && write_aliases(&build) && compile_all(&build) &&
+                    link_all(&build, program->path);
 
-    /* Boards disagree about these names, and --pin reads D5 as 5. */
-    if (ok && build.named_d_pins)
-        fputs("ht162x: D0 to D8 are taken as a NodeMCU's GPIO 16, 5, 4, 0, 2, 14, 12, 13 and 15; give --pin "
-              "those numbers\n",
-              stderr);
+    program->has_nodemcu_pins = build.named_d_pins;
     strings_free(&build.objects);
     return ok;
 }

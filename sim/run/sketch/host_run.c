@@ -82,6 +82,9 @@ static bool take_message(struct conversation *talk, const struct link_message *m
         run->stray_spi[0] = message->pin;
         run->stray_spi[1] = (int)message->value;
         break;
+    case LINK_EDGES:
+        run->edges.counts[message->pin % MOST_MCU_PINS] = message->value;
+        break;
     case LINK_CALLER:
         if (talk->caller_count < MOST_CALLERS)
             talk->callers[talk->caller_count++] = message->site;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/progress.h"
+#include "run/pin_edges.h"
 #include "run/wiring.h"
 
 struct host_run {
@@ -15,7 +16,8 @@ struct host_run {
     bool is_trial;
     uint64_t trial_frames;
 
-    int stray_spi[2]; /* afterwards: SCK and MOSI, if SPI was begun on other pins; else NOT_WIRED */
+    int stray_spi[2];       /* afterwards: SCK and MOSI, if SPI was begun on other pins; else NOT_WIRED */
+    struct pin_edges edges; /* afterwards */
 };
 
 /* Fails if the sketch crashes, stalls or does what cannot be simulated; the bus holds all that happened until

@@ -56,6 +56,13 @@ typedef enum {
     GPIO_NUM_48
 } gpio_num_t;
 
+typedef int esp_err_t;
+
+#define ESP_OK 0
+#define ESP_FAIL (-1)
+#define ESP_ERR_INVALID_ARG 0x102
+#define ESP_ERROR_CHECK(call) ((call) == ESP_OK ? (void)0 : abort())
+
 typedef uint32_t TickType_t;
 
 #define configTICK_RATE_HZ 1000

@@ -1,0 +1,99 @@
+// An ESP32's own pin calls. They are weak, since portable code may bring its own.
+#include <Arduino.h>
+#include <ht162x/esp_gpio.h>
+
+#include "runtime.h"
+
+using namespace ht162x_host;
+
+namespace
+{
+
+bool is_gpio(gpio_num_t pin)
+{
+    return pin >= GPIO_NUM_0 && pin <= GPIO_NUM_48;
+}
+
+esp_err_t set_gpio_mode(gpio_num_t pin, gpio_mode_t mode, uint64_t site)
+{
+    if (!is_gpio(pin))
+        return ESP_ERR_INVALID_ARG;
+    spend_pin_call();
+    set_pad(pin,
+            {(mode & GPIO_MODE_INPUT) != 0, (mode & GPIO_MODE_OUTPUT) != 0,
+             (mode & GPIO_MODE_OUTPUT_OD) == GPIO_MODE_OUTPUT_OD},
+            site);
+    return ESP_OK;
+}
+
+esp_err_t set_gpio_pull(gpio_num_t pin)
+{
+    return is_gpio(pin) ? ESP_OK : ESP_ERR_INVALID_ARG;
+}
+
+} // namespace
+
+WEAK esp_err_t gpio_config(const gpio_config_t *config)
+{
+    if (!config->pin_bit_mask || config->pin_bit_mask >> (GPIO_NUM_48 + 1))
+        return ESP_ERR_INVALID_ARG;
+    for (int pin = GPIO_NUM_0; pin <= GPIO_NUM_48; pin++) {
+        if (config->pin_bit_mask >> pin & 1)
+            set_gpio_mode(static_cast<gpio_num_t>(pin), config->mode, CALL_SITE);
+    }
+    return ESP_OK;
+}
+
+WEAK esp_err_t gpio_reset_pin(gpio_num_t pin)
+{
+    return set_gpio_mode(pin, GPIO_MODE_DISABLE, CALL_SITE);
+}
+
+WEAK esp_err_t gpio_set_direction(gpio_num_t pin, gpio_mode_t mode)
+{
+    return set_gpio_mode(pin, mode, CALL_SITE);
+}
+
+WEAK esp_err_t gpio_set_level(gpio_num_t pin, uint32_t level)
+{
+    if (!is_gpio(pin))
+        return ESP_ERR_INVALID_ARG;
+    spend_pin_call();
+    drive(pin, level, CALL_SITE);
+    return ESP_OK;
+}
+
+WEAK int gpio_get_level(gpio_num_t pin)
+{
+    spend_pin_call();
+    return is_gpio(pin) && sense(pin, CALL_SITE);
+}
+
+WEAK void gpio_pad_select_gpio(uint32_t) {}
+
+WEAK void esp_rom_gpio_pad_select_gpio(uint32_t) {}
+
+WEAK esp_err_t gpio_set_pull_mode(gpio_num_t pin, gpio_pull_mode_t)
+{
+    return set_gpio_pull(pin);
+}
+
+WEAK esp_err_t gpio_pullup_en(gpio_num_t pin)
+{
+    return set_gpio_pull(pin);
+}
+
+WEAK esp_err_t gpio_pullup_dis(gpio_num_t pin)
+{
+    return set_gpio_pull(pin);
+}
+
+WEAK esp_err_t gpio_pulldown_en(gpio_num_t pin)
+{
+    return set_gpio_pull(pin);
+}
+
+WEAK esp_err_t gpio_pulldown_dis(gpio_num_t pin)
+{
+    return set_gpio_pull(pin);
+}

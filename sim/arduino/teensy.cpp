@@ -1,0 +1,36 @@
+// A Teensy's calls. The fast ones are a single instruction, so no --gpio-cost may lend them time.
+#include <Arduino.h>
+#include <ht162x/teensy.h>
+
+#include "runtime.h"
+
+using namespace ht162x_host;
+
+WEAK void digitalWriteFast(uint8_t pin, uint8_t value)
+{
+    note_idle_call(1);
+    drive(pin, value, CALL_SITE);
+}
+
+WEAK uint8_t digitalReadFast(uint8_t pin)
+{
+    note_idle_call(1);
+    return sense(pin, CALL_SITE);
+}
+
+WEAK void digitalToggle(uint8_t pin)
+{
+    spend_pin_call();
+    toggle(pin, CALL_SITE);
+}
+
+WEAK void digitalToggleFast(uint8_t pin)
+{
+    note_idle_call(1);
+    toggle(pin, CALL_SITE);
+}
+
+WEAK void delayNanoseconds(uint32_t ns)
+{
+    wait_for(ns, US / 1000);
+}
