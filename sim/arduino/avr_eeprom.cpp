@@ -2,6 +2,8 @@
 #include <EEPROM.h>
 #include <avr/eeprom.h>
 
+#include "runtime.h"
+
 // The linker defines this if there are EEMEM variables.
 extern const char first_eemem[] __asm__("__start_ht162x_eemem") WEAK;
 

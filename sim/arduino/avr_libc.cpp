@@ -1,6 +1,8 @@
 // The string functions that avr-libc has and the host's C library lacks.
 #include <Arduino.h>
 
+#include "runtime.h"
+
 char *ultoa(unsigned long value, char *text, int radix)
 {
     const auto base = static_cast<unsigned long>(constrain(radix, 2, 36));
