@@ -21,6 +21,7 @@ struct sink {
     bool (*level)(void *context, int64_t time, unsigned channel, enum level level);
     /* Optional: any channel that is not one bit wide. */
     bool (*value)(void *context, int64_t time, unsigned channel, const char *value);
+    bool wants_pins; /* the wanted channels are known to be the chip's, not merely candidates */
 };
 
 struct capture;

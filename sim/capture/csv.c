@@ -15,12 +15,20 @@ struct table {
     bool started;
 };
 
+static bool is_pin(const struct table *table, unsigned channel)
+{
+    return table->sink->wants_pins && channel < table->capture->channel_count && table->sink->wanted[channel];
+}
+
 static bool read_levels(struct table *table)
 {
     const struct csv_row *row = &table->row;
 
     if (row->count > table->layout.columns)
         return fail(table->error, "the row has more than the %u cells of the first", table->layout.columns);
+    if (table->layout.packing)
+        return csv_unpack(table->layout.packing, csv_cell(row, PACKED_COLUMN), table->next_levels,
+                          table->error);
     for (unsigned column = 0; column < table->layout.columns; column++) {
         const char *cell = csv_cell(row, column);
 
@@ -31,8 +39,10 @@ static bool read_levels(struct table *table)
             continue;
         if (!*cell)
             return fail(table->error, "column %u is empty or missing", column + 1);
-        return fail(table->error, "'%s' in column %u is not a level such as 0 or 1", EXCERPT(cell),
-                    column + 1);
+        if (!table->layout.may_have_buses || is_pin(table, column))
+            return fail(table->error, "'%s' in column %u is not a level such as 0 or 1", EXCERPT(cell),
+                        column + 1);
+        table->next_levels[column] = LEVEL_UNKNOWN;
     }
     return true;
 }
@@ -51,21 +61,21 @@ static bool take_row(struct table *table, char *line)
         !csv_clock_next(&table->layout.clock, csv_cell(&table->row, table->layout.time_column), &time,
                         table->error))
         return false;
-    for (unsigned column = 0; column < table->layout.columns && column < table->capture->channel_count;
-         column++) {
-        const enum level level = table->next_levels[column];
+    for (unsigned channel = 0; channel < table->layout.channels && channel < table->capture->channel_count;
+         channel++) {
+        const enum level level = table->next_levels[channel];
 
-        if (!table->layout.is_logic[column] || !sink->wanted[column] ||
-            (table->started && level == table->levels[column]))
+        if (!table->layout.is_logic[channel] || !sink->wanted[channel] ||
+            (table->started && level == table->levels[channel]))
             continue;
-        if (table->started && table->changed_at[column] == time)
+        if (table->started && table->changed_at[channel] == time)
             return fail(
                 table->error,
                 "column %u changes twice at %s, so the times have lost digits; export them again in full",
-                column + 1, format_time(time).text);
-        table->levels[column] = level;
-        table->changed_at[column] = table->started ? time : NEVER;
-        if (!sink->level(sink->context, time, column, level))
+                (table->layout.packing ? PACKED_COLUMN : channel) + 1, format_time(time).text);
+        table->levels[channel] = level;
+        table->changed_at[channel] = table->started ? time : NEVER;
+        if (!sink->level(sink->context, time, channel, level))
             return false;
     }
     table->started = true;
@@ -78,6 +88,10 @@ static bool read_rows(struct table *table, struct input *input, char *line)
     size_t length;
 
     while (line) {
+        /* A number that has lost its last digits is still a number. */
+        table->capture->truncated = input->unterminated && table->layout.packing;
+        if (table->capture->truncated)
+            return true;
         if (!take_row(table, line)) {
             /* Only a row that stops early has been cut off; any other fault is one. */
             table->capture->truncated =

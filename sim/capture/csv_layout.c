@@ -18,7 +18,8 @@ enum { MAX_PREAMBLE_LINES = 1000, LINE_SIZE = 1 << 16 };
 struct preamble {
     struct capture *capture;
     struct error *error;
-    bool from_sigrok;
+    bool from_sigrok, from_waveforms;
+    const struct csv_packing *packing;
     char heading_line[LINE_SIZE]; /* the latest line that may be one */
     char names_line[LINE_SIZE];   /* sigrok's list of channels */
     char scratch[LINE_SIZE];
@@ -66,11 +67,18 @@ static bool is_data(const struct csv_row *row)
     return values >= 2 && !counts_up;
 }
 
+/* Below the heading even a damaged row is data, so that it is reported. */
+static bool is_packed_data(const struct preamble *preamble)
+{
+    return preamble->packing && preamble->first.count == PACKED_COLUMN + 1 &&
+           (*preamble->heading_line || csv_is_time(preamble->first.cells[0]));
+}
+
 static char delimiter_of_data(struct preamble *preamble, const char *line)
 {
     for (const char *delimiter = DELIMITERS; *delimiter; delimiter++) {
         split_copy(preamble, line, *delimiter, &preamble->first);
-        if (is_data(&preamble->first))
+        if (is_data(&preamble->first) || is_packed_data(preamble))
             return *delimiter;
     }
     return '\0';
@@ -111,6 +119,11 @@ static bool take_preamble_line(struct preamble *preamble, const char *line)
     const char *channels = strstr(line, "Channels (");
 
     preamble->from_sigrok |= strstr(line, "libsigrok") && !strstr(line, "libsigrok4DSL");
+    preamble->from_waveforms |= strstr(line, "Digilent WaveForms") != NULL;
+    if (csv_packing_of(line)) {
+        preamble->packing = csv_packing_of(line);
+        *preamble->heading_line = '\0';
+    }
     capture_find_rate(preamble->capture, line);
     if (channels && strstr(channels, "): "))
         snprintf(preamble->names_line, sizeof preamble->names_line, "%s",
@@ -120,9 +133,6 @@ static bool take_preamble_line(struct preamble *preamble, const char *line)
     if (csv_is_comment(line) || !line[strspn(line, " \"" DELIMITERS)] || !strpbrk(line, DELIMITERS))
         return true;
     snprintf(preamble->heading_line, sizeof preamble->heading_line, "%s", line);
-    if (strstr(line, "Data[Hex]") || strstr(line, "Data[Bin]") || strstr(line, "Data[Dec]"))
-        return fail(preamble->error,
-                    "all channels are in one column; export them again, with one column for each bit");
     return !is_decoded_heading(line) || fail(preamble->error, DECODED_EXPORT);
 }
 
@@ -153,6 +163,8 @@ static unsigned find_time_column(const struct preamble *preamble)
     unsigned first = 0;
     enum level level;
 
+    if (preamble->packing)
+        return 0;
     for (unsigned column = 0; column < headings->count; column++) {
         if (csv_names_time(headings->cells[column]))
             return column;
@@ -186,12 +198,35 @@ static bool take_column(struct preamble *preamble, struct csv_layout *layout, un
 
     if (column == layout->time_column || (preamble->headings.count ? !*heading : !*cell))
         return true;
+    if (layout->time_column != NO_TIME_COLUMN && *heading &&
+        strcmp(heading, csv_cell(&preamble->headings, layout->time_column)) == 0)
+        return fail(preamble->error,
+                    "each channel has a time column of its own; export again with the digital "
+                    "channels only");
     snprintf(number, sizeof number, "%u", position);
     name = *name ? name : number;
     layout->is_logic[column] = csv_level(cell, &level);
     layout->is_remark[column] = !layout->is_logic[column] && !csv_is_number(cell);
     return !declare ||
            capture_add_signal(preamble->capture, "", name, layout->is_logic[column], column, preamble->error);
+}
+
+static bool take_packed_column(struct preamble *preamble, struct csv_layout *layout, bool declare)
+{
+    if (layout->columns != PACKED_COLUMN + 1)
+        return fail(preamble->error,
+                    "a file with '%s' has two columns: the time, and all channels as one number",
+                    layout->packing->giveaway);
+    layout->channels = layout->packing->channels;
+    for (unsigned channel = 0; channel < layout->channels; channel++) {
+        char name[24];
+
+        snprintf(name, sizeof name, "bit %u", channel);
+        layout->is_logic[channel] = true;
+        if (declare && !capture_add_signal(preamble->capture, "", name, 1, channel, preamble->error))
+            return false;
+    }
+    return true;
 }
 
 static bool lay_out(struct preamble *preamble, struct csv_layout *layout, bool declare)
@@ -213,6 +248,11 @@ static bool lay_out(struct preamble *preamble, struct csv_layout *layout, bool d
     csv_clock_init(&layout->clock, preamble->capture,
                    layout->time_column == NO_TIME_COLUMN ? NULL : csv_cell(headings, layout->time_column),
                    preamble->from_sigrok);
+    layout->packing = preamble->packing;
+    if (layout->packing)
+        return take_packed_column(preamble, layout, declare);
+    layout->channels = layout->columns;
+    layout->may_have_buses = preamble->from_waveforms;
     for (unsigned column = 0; column < layout->columns; column++) {
         if (!take_column(preamble, layout, column, declare))
             return false;

@@ -1,6 +1,7 @@
 /* Works out a CSV file's layout from whatever stands above and in its first row of data. */
 #pragma once
 
+#include "capture/csv_packing.h"
 #include "capture/csv_row.h"
 #include "capture/csv_time.h"
 
@@ -10,12 +11,16 @@ struct csv_layout {
     char delimiter;
     unsigned columns; /* that a row may have */
     unsigned time_column;
-    bool is_logic[MAX_COLUMNS];
+    const struct csv_packing *packing; /* null if each channel has its column */
+    bool may_have_buses;               /* whose first value can look like a level */
+    unsigned channels;
+    bool is_logic[MAX_COLUMNS];  /* by channel */
     bool is_remark[MAX_COLUMNS]; /* its first cell is empty or text; so must the second be */
     struct csv_clock clock;
 };
 
-/* Leaves *first_row at the first line of data, which is still whole. A column is its channel. */
+/* Leaves *first_row at the first line of data, which is still whole. Unless packed, a column is its channel.
+ */
 bool csv_find_layout(struct capture *capture, struct input *input, bool declare_signals,
                      struct csv_layout *layout, char **first_row, struct error *error);
 

@@ -106,7 +106,7 @@ static bool play(struct player *player, struct capture *capture, const struct pi
         wanted[capture->signals[choice->calls].channel] = true;
 
     capture->source.last_pass = true;
-    if (!capture_scan(capture, &(struct sink){player, wanted, on_level, on_calls}, player->error))
+    if (!capture_scan(capture, &(struct sink){player, wanted, on_level, on_calls, true}, player->error))
         return false;
     if (capture->lacks_rate)
         return fail(player->error, "%s: the file has samples but no sample rate; give it with --sample-rate",

@@ -139,6 +139,48 @@ Test(formats, csv_from_each_tool)
     }
 }
 
+Test(formats, csv_with_all_channels_in_one_number)
+{
+    /* The pins are bits 1, 4, 7 and 10, and bit 11 is always set. */
+    static const char *const layouts[][2] = {
+        {"Time[s], Data[Hex]", "\"%s, %X\\n\", $1, n"},
+        {"Time[s], Data[Hex]", "\"%s, 0x%04x\\n\", $1, n"},
+        {"Time[s];Data[Dec]", "\"%s;%d\\n\", $1, n"},
+        {"Time[s], Data[Bin]", "\"%s, 0b1%d00  %d00%d  00%d0\\n\", $1, $5, $4, $3, $2"},
+        {"#Digilent WaveForms Logic Analyzer Raw Data\\n\\nTime (s),Data", "\"%s,%d\\n\", $1, n + 2^20"},
+    };
+    const struct traffic *traffic = make_traffic(8000000);
+
+    write_csv("a.csv", traffic, &(struct csv_style){"", ",", "\n", put_seconds, "cwrd"});
+    FOR_EACH(layout, layouts) {
+        trying("%s", (*layout)[1]);
+        sh_exits(0,
+                 "awk -F, 'BEGIN { print \"%s\" } { n = 2 * $2 + 16 * $3 + 128 * $4 + 1024 * $5 + 2048; "
+                 "printf %s }' a.csv >b.csv",
+                 (*layout)[0], (*layout)[1]);
+        check_report(traffic, sh(CHECK "b.csv"), 0);
+        check_report(traffic, sh(CHECK "b.csv --pin cs=1,wr=4,rd=7,data=10"), 0);
+
+        const struct outcome cut =
+            sh("{ cat b.csv; printf '1%c1'; } | " CHECK "-", strchr(**layout, ';') ? ';' : ',');
+
+        check_report(traffic, cut, 0);
+        check_text(json_at(cut.out, "findings.truncated-file.count"), "1");
+    }
+}
+
+Test(formats, a_waveforms_bus_column_is_no_pin_and_no_fault)
+{
+    const struct traffic *traffic = make_traffic(8000000);
+
+    write_csv("a.csv", traffic, &(struct csv_style){"", ",", "\n", put_seconds, "cwrd"});
+    sh_exits(0, "awk 'BEGIN { print \"#Digilent WaveForms\\nTime (s),DIO 0,DIO 1,DIO 2,DIO 3,SPI,Bus\" } "
+                "{ print $0 \",\" (NR < 20 ? \"X\" : NR %% 300) \",\" NR - 1 }' a.csv >b.csv");
+    check_report(traffic, sh(CHECK "b.csv"), 0);
+    sh_exits(0, "ht162x signals b.csv");
+    check_refusal(sh(CHECK "b.csv --pin cs=0,wr=1,data=Bus"), "b.csv:5: '2' in column 7 is not a level");
+}
+
 Test(formats, csv_after_editing_in_a_spreadsheet)
 {
     static const char *const edits[] = {"1s/$/,Remarks/; 2,3s/$/,checked/", "1!s/,\\([01]\\)/,\\1.00E+00/g",
@@ -333,7 +375,6 @@ Test(formats, a_time_that_a_spreadsheet_shows_as_hashes_is_no_comment)
     check_refusal(sh("sed '20s/^[^,]*/########/' a.csv | " CHECK "-"), ":20: '########' is not a time");
     check_refusal(sh("sed '2s/^[^,]*/########/' a.csv | " CHECK "-"), ":2: '########' is not a time");
     sh_exits(0, "sed '20i######## part 1 ########' a.csv | " CHECK "-");
-    check_refusal(sh("printf 'Time[s], Data[Hex]\\n0.0, 0x7\\n' | " CHECK "-"), "one column for each bit");
 }
 
 Test(formats, a_capture_that_starts_late_still_shows_its_ram)

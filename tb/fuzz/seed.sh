@@ -29,6 +29,9 @@ rows | awk 'BEGIN { print "Times;0;1;2;3" } { print NR ",000 5 ms;" $1 ";" $2 ";
 rows | awk '{ printf "2026-01-30T23:59:59.%06d+01:00\t%d\t%d\t%d\n", NR, $1, $2, $4 }' >"$into/csv/dates"
 rows | awk 'BEGIN { print "; libsigrok\n; Channels (3/3): CS, WR, DATA\n; Samplerate: 24 MHz\nnanoseconds,logic,logic,logic" }
     { print 41 * NR "," $1 "," $2 "," $4 }' >"$into/csv/sigrok"
+rows | awk 'BEGIN { print "Time[s], Data[Hex]" } { printf "%de-5, %X\n", NR, $1 + 2 * $2 + 4 * $3 + 8 * $4 }' >"$into/csv/packed"
+rows | awk 'BEGIN { print "#Digilent WaveForms\n\nTime (s),SPI,DIO 0,DIO 1,DIO 2" }
+    { print NR "e-5," (NR < 9 ? "X" : NR) "," $1 "," $2 "," $4 }' >"$into/csv/bus"
 
 rows | awk 'BEGIN { printf "[device 1]\ncapturefile=logic-1\nsamplerate=3 MHz\nunitsize=1\nprobe1=CS\nprobe2=1\nprobe3=2\nprobe4=3\n~" }
     { printf "%c", 64 + $1 + 2 * $2 + 4 * $3 + 8 * $4 }' >"$into/sigrok/session"
