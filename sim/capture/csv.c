@@ -13,11 +13,23 @@ struct table {
     enum level levels[MAX_COLUMNS], next_levels[MAX_COLUMNS];
     int64_t changed_at[MAX_COLUMNS];
     bool started;
+    bool is_last_row_open; /* it has no line end */
+    size_t longest_packed_cell;
 };
 
 static bool is_pin(const struct table *table, unsigned channel)
 {
     return table->sink->wants_pins && channel < table->capture->channel_count && table->sink->wanted[channel];
+}
+
+/* A number that has lost its last digits is still a number, but shorter than some before it. */
+static bool read_packed_levels(struct table *table, const char *cell)
+{
+    if (strlen(cell) > table->longest_packed_cell)
+        table->longest_packed_cell = strlen(cell);
+    table->capture->truncated = table->is_last_row_open && strlen(cell) < table->longest_packed_cell;
+    return !table->capture->truncated &&
+           csv_unpack(table->layout.packing, cell, table->next_levels, table->error);
 }
 
 static bool read_levels(struct table *table)
@@ -27,8 +39,7 @@ static bool read_levels(struct table *table)
     if (row->count > table->layout.columns)
         return fail(table->error, "the row has more than the %u cells of the first", table->layout.columns);
     if (table->layout.packing)
-        return csv_unpack(table->layout.packing, csv_cell(row, PACKED_COLUMN), table->next_levels,
-                          table->error);
+        return read_packed_levels(table, csv_cell(row, PACKED_COLUMN));
     for (unsigned column = 0; column < table->layout.columns; column++) {
         const char *cell = csv_cell(row, column);
 
@@ -88,13 +99,10 @@ static bool read_rows(struct table *table, struct input *input, char *line)
     size_t length;
 
     while (line) {
-        /* A number that has lost its last digits is still a number. */
-        table->capture->truncated = input->unterminated && table->layout.packing;
-        if (table->capture->truncated)
-            return true;
+        table->is_last_row_open = input->unterminated;
         if (!take_row(table, line)) {
             /* Only a row that stops early has been cut off; any other fault is one. */
-            table->capture->truncated =
+            table->capture->truncated |=
                 input->unterminated && (table->row.count < table->layout.columns ||
                                         table->layout.time_column == table->layout.columns - 1);
             return table->capture->truncated;

@@ -16,7 +16,7 @@ static const struct csv_packing packings[] = {
 const struct csv_packing *csv_packing_of(const char *line)
 {
     for (size_t i = 0; i < COUNT_OF(packings); i++) {
-        if (strstr(line, packings[i].giveaway))
+        if (strcasestr(line, packings[i].giveaway))
             return &packings[i];
     }
     return NULL;

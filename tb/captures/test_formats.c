@@ -145,7 +145,7 @@ Test(formats, csv_with_all_channels_in_one_number)
     static const char *const layouts[][2] = {
         {"Time[s], Data[Hex]", "\"%s, %X\\n\", $1, n"},
         {"Time[s], Data[Hex]", "\"%s, 0x%04x\\n\", $1, n"},
-        {"Time[s];Data[Dec]", "\"%s;%d\\n\", $1, n"},
+        {"TIME[S];DATA[DEC]", "\"%s;%d\\n\", $1, n"},
         {"Time[s], Data[Bin]", "\"%s, 0b1%d00  %d00%d  00%d0\\n\", $1, $5, $4, $3, $2"},
         {"#Digilent WaveForms Logic Analyzer Raw Data\\n\\nTime (s),Data", "\"%s,%d\\n\", $1, n + 2^20"},
     };
@@ -159,6 +159,7 @@ Test(formats, csv_with_all_channels_in_one_number)
                  "printf %s }' a.csv >b.csv",
                  (*layout)[0], (*layout)[1]);
         check_report(traffic, sh(CHECK "b.csv"), 0);
+        check_text(json_at(sh("head -c -1 b.csv | " CHECK "-").out, "findings.truncated-file"), "missing");
         check_report(traffic, sh(CHECK "b.csv --pin cs=1,wr=4,rd=7,data=10"), 0);
 
         const struct outcome cut =
