@@ -104,3 +104,24 @@ bool source_as_path(struct source *source, char path[SOURCE_PATH_SIZE], struct e
     snprintf(path, SOURCE_PATH_SIZE, "/proc/self/fd/%d", source->is_pipe ? source->spool : source->fd);
     return true;
 }
+
+char *read_whole_file(const char *path, struct error *error)
+{
+    struct source source;
+    char *text = NULL;
+    size_t length = 0;
+    bool ok = source_open(&source, path, NULL, error);
+
+    if (ok) {
+        text = malloc(source.size + 1);
+        ok = text ? source_read_fully(&source, text, source.size, &length, error) : fail_no_memory(error);
+    }
+    source_close(&source);
+    if (ok && text) {
+        text[length] = '\0';
+        return text;
+    }
+    free(text);
+    error_prefix(error, "%s", PRINTABLE(path));
+    return NULL;
+}

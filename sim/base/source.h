@@ -36,5 +36,8 @@ bool source_read_fully(struct source *source, void *to, size_t size, size_t *cou
 enum { SOURCE_PATH_SIZE = 32 };
 bool source_as_path(struct source *source, char path[SOURCE_PATH_SIZE], struct error *error);
 
+/* The whole of a file, with a 0 after it. The caller frees it; null on failure. */
+char *read_whole_file(const char *path, struct error *error);
+
 /* $TMPDIR, or /tmp. */
 const char *temporary_directory(void);

@@ -201,8 +201,7 @@ static bool take_column(struct preamble *preamble, struct csv_layout *layout, un
     if (layout->time_column != NO_TIME_COLUMN && *heading &&
         strcmp(heading, csv_cell(&preamble->headings, layout->time_column)) == 0)
         return fail(preamble->error,
-                    "each channel has a time column of its own; export again with the digital "
-                    "channels only");
+                    "each channel has a time column of its own; export again with the digital channels only");
     snprintf(number, sizeof number, "%u", position);
     name = *name ? name : number;
     layout->is_logic[column] = csv_level(cell, &level);

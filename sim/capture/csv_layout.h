@@ -19,8 +19,8 @@ struct csv_layout {
     struct csv_clock clock;
 };
 
-/* Leaves *first_row at the first line of data, which is still whole. Unless packed, a column is its channel.
- */
+/* Leaves *first_row at the first line of data, which is still whole.
+ * Unless packed, a column is its channel. */
 bool csv_find_layout(struct capture *capture, struct input *input, bool declare_signals,
                      struct csv_layout *layout, char **first_row, struct error *error);
 

@@ -81,24 +81,3 @@ bool result_may_be_joined_frames(const struct result *result, enum rule rule)
     return (rule == RULE_TCLK_WR || rule == RULE_FCLK1) && shortest_gap &&
            result->sample_period > shortest_gap && result->rules[rule].first.bit >= SHORTEST_FRAME_CLOCKS;
 }
-
-unsigned display_commons(const struct display *display)
-{
-    return display->state.slots * display->part->commons / 4;
-}
-
-bool display_is_on(const struct display *display)
-{
-    return display->state.sys && display->state.lcd;
-}
-
-enum pixel display_pixel(const struct display *display, unsigned com, unsigned seg)
-{
-    const unsigned address = part_address_of(display->part, com, seg);
-
-    if (!display->written[address])
-        return PIXEL_UNWRITTEN;
-    if (!(display->ram[address] >> com % 4 & 1))
-        return PIXEL_DARK;
-    return display_is_on(display) && com < display_commons(display) ? PIXEL_LIT : PIXEL_HIDDEN;
-}

@@ -1,9 +1,9 @@
 /* Everything that a run found. Every report reads this and nothing else about the chip. */
 #pragma once
 
+#include "check/display.h"
 #include "check/findings.h"
 #include "check/settings.h"
-#include "model/model.h"
 
 enum { MAX_SITES = 8, DETAIL_SIZE = 200 };
 
@@ -38,14 +38,6 @@ struct finding_result {
     char detail[DETAIL_SIZE]; /* of the first */
 };
 
-/* The RAM and the settings, as read out of the RTL. */
-struct display {
-    const struct part *part;
-    struct model_state state;
-    uint8_t ram[MAX_NIBBLES];
-    bool written[MAX_NIBBLES];
-};
-
 struct result {
     struct settings settings;
     uint64_t frames;         /* whole ones */
@@ -75,9 +67,3 @@ int64_t result_settling_hz(const struct rule_result *rule);
 
 /* Whether the rule's first violation may be the gap between two frames, whose CS pulse no sample caught. */
 bool result_may_be_joined_frames(const struct result *result, enum rule rule);
-
-enum pixel { PIXEL_DARK, PIXEL_LIT, PIXEL_HIDDEN /* set, but switched off */, PIXEL_UNWRITTEN };
-
-unsigned display_commons(const struct display *display); /* that are scanned */
-bool display_is_on(const struct display *display);
-enum pixel display_pixel(const struct display *display, unsigned com, unsigned seg);

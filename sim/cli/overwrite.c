@@ -4,36 +4,30 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 #include "base/array.h"
+#include "base/path.h"
 #include "run/sketch/files.h"
 #include "wave/view.h"
 
-static bool look_up(const char *path, struct stat *status)
+static const char *file_behind(const char *path)
 {
-    return (strcmp(path, "-") == 0 ? fstat(STDIN_FILENO, status) : stat(path, status)) == 0;
-}
-
-static bool is_same_node(const struct stat *one, const struct stat *other)
-{
-    return one->st_dev == other->st_dev && one->st_ino == other->st_ino;
+    return strcmp(path, "-") == 0 ? "/proc/self/fd/0" : path;
 }
 
 /* Files that do not exist yet are the same if they have one name in one directory. */
 static bool is_same_file(const char *one, const char *other)
 {
-    struct stat statuses[2];
+    struct stat status;
     char directories[2][PATH_MAX];
 
     if (!one || !other)
         return false;
-    if (look_up(one, &statuses[0]) && look_up(other, &statuses[1]))
-        return is_same_node(&statuses[0], &statuses[1]) && S_ISREG(statuses[0].st_mode);
+    if (stat(file_behind(one), &status) == 0 && stat(file_behind(other), &status) == 0)
+        return is_same_node(file_behind(one), file_behind(other)) && S_ISREG(status.st_mode);
     directory_of(one, directories[0], PATH_MAX);
     directory_of(other, directories[1], PATH_MAX);
-    return strcmp(base_name(one), base_name(other)) == 0 && stat(directories[0], &statuses[0]) == 0 &&
-           stat(directories[1], &statuses[1]) == 0 && is_same_node(&statuses[0], &statuses[1]);
+    return strcmp(base_name(one), base_name(other)) == 0 && is_same_node(directories[0], directories[1]);
 }
 
 /* A sketch reads more files than its command line names. */
@@ -42,8 +36,7 @@ static bool may_be_source(const struct options *options, const char *path)
     char real[PATH_MAX];
 
     return options->command == COMMAND_RUN && realpath(path, real) &&
-           (is_sketch_tab(real) || is_compiled_source(real) || text_ends_with(real, ".h") ||
-            text_ends_with(real, ".hpp"));
+           (is_sketch_tab(real) || is_compiled_source(real) || is_header(real));
 }
 
 static bool is_input(const struct options *options, const char *path)

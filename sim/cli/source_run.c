@@ -3,10 +3,10 @@
 
 #include "cli/session.h"
 #include "run/avr/mcu.h"
+#include "run/firmware_sites.h"
 #include "run/sketch/board_build.h"
 #include "run/sketch/gpio_cost.h"
 #include "run/sketch/host_build.h"
-#include "run/symbols.h"
 
 static void describe_run(struct session *session, const char *where)
 {
@@ -22,37 +22,6 @@ static void describe_run(struct session *session, const char *where)
     report->pins_chosen_by = "given";
     for (enum pin pin = 0; pin < PIN_COUNT; pin++)
         text_printable(report->pins[pin], LOCATION_SIZE, options->pins[pin] ? options->pins[pin] : "");
-}
-
-/* "0x1a4 in set_pin at lcd.c:20", with as much as the file knows. */
-static void append_avr_place(char *text, const char *elf, const struct board_build *build, uint32_t address)
-{
-    struct symbol symbol = {0};
-    char line[PATH_MAX];
-
-    if (elf)
-        symbol_look_up("avr-addr2line", elf, address, &symbol);
-    board_restore_paths(build, symbol.line, line, sizeof line);
-    text_append(text, LOCATION_SIZE, "0x%x", address);
-    if (*symbol.function)
-        text_append(text, LOCATION_SIZE, " in %s", PRINTABLE(symbol.function));
-    if (*line)
-        text_append(text, LOCATION_SIZE, " at %s", PRINTABLE(shorten_path(line)));
-}
-
-static void locate_avr_sites(struct report *report, const char *elf, const struct board_build *build)
-{
-    for (struct location *location = report->locations; location < report->locations + report->location_count;
-         location++) {
-        char text[LOCATION_SIZE] = "";
-
-        if (mcu_site_caller(location->site)) {
-            append_avr_place(text, elf, build, mcu_site_caller(location->site));
-            text_append(text, sizeof text, ", through ");
-        }
-        append_avr_place(text, elf, build, mcu_site_address(location->site));
-        text_printable(location->text, sizeof location->text, text);
-    }
 }
 
 static bool run_loaded_firmware(struct session *session, const struct firmware *firmware, const char *path,
@@ -85,7 +54,8 @@ static bool run_loaded_firmware(struct session *session, const struct firmware *
     pin_edges_describe(&edges, mcu_append_pin_name, session->no_frames_hint, sizeof session->no_frames_hint);
     if (!session_conclude(session, error))
         return false;
-    locate_avr_sites(&session->report, firmware->is_elf ? path : NULL, build);
+    for (unsigned i = 0; i < session->report.location_count; i++)
+        firmware_locate(firmware->is_elf ? path : NULL, build, &session->report.locations[i]);
     return true;
 }
 

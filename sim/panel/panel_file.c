@@ -10,6 +10,7 @@
 
 #include "base/array.h"
 #include "base/input.h"
+#include "base/path.h"
 #include "panel/six_digit.h"
 
 enum { PANEL_FORMAT = 1, MAX_LINES = 10000, LONGEST_VALUE = 256 };
@@ -350,7 +351,7 @@ bool panel_load(struct panel *panel, const char *name, const struct part *part, 
 
     if (loader) {
         memset(panel, 0, sizeof *panel);
-        text_printable(panel->name, sizeof panel->name, strrchr(name, '/') ? strrchr(name, '/') + 1 : name);
+        text_printable(panel->name, sizeof panel->name, base_name(name));
         loader->panel = panel;
         loader->part = part;
         loader->error = error;

@@ -5,6 +5,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/path.h"
 #include "run/process.h"
 
 static bool is_arduinos(const char *path)
@@ -19,7 +20,7 @@ const char *shorten_path(const char *path)
     const size_t length = getcwd(here, sizeof here) ? strlen(here) : 0;
 
     if (is_arduinos(path))
-        return strrchr(path, '/') + 1;
+        return base_name(path);
     if (length > 1 && strncmp(path, here, length) == 0 && path[length] == '/')
         path += length + 1;
     while (strncmp(path, "./", 2) == 0)

@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "base/output.h"
+#include "base/path.h"
 #include "base/source.h"
 
 bool workspace_create(struct workspace *workspace, struct error *error)
@@ -40,8 +41,7 @@ void workspace_remove(struct workspace *workspace)
 
 static void prepare_path(const char *directory, const char *name, char path[PATH_MAX])
 {
-    *path = '\0';
-    text_append(path, PATH_MAX, "%s/%s", directory, name);
+    path_in(directory, name, path);
     for (char *slash = strchr(path + strlen(directory), '/'); slash; slash = strchr(slash + 1, '/')) {
         *slash = '\0';
         mkdir(path, 0700);
@@ -71,25 +71,4 @@ bool workspace_link(const char *directory, const char *name, const char *target,
     if (!realpath(target, absolute) || symlink(absolute, path) != 0)
         return fail(error, "cannot link to %s: %s", PRINTABLE(target), strerror(errno));
     return true;
-}
-
-char *read_whole_file(const char *path, struct error *error)
-{
-    struct source source;
-    char *text = NULL;
-    size_t length = 0;
-    bool ok = source_open(&source, path, NULL, error);
-
-    if (ok) {
-        text = malloc(source.size + 1);
-        ok = text ? source_read_fully(&source, text, source.size, &length, error) : fail_no_memory(error);
-    }
-    source_close(&source);
-    if (ok && text) {
-        text[length] = '\0';
-        return text;
-    }
-    free(text);
-    error_prefix(error, "%s", PRINTABLE(path));
-    return NULL;
 }

@@ -15,6 +15,3 @@ void workspace_remove(struct workspace *workspace);
 /* Each makes the directories that the name needs. */
 bool workspace_write(const char *directory, const char *name, const char *text, struct error *error);
 bool workspace_link(const char *directory, const char *name, const char *target, struct error *error);
-
-/* The whole of a file, with a 0 after it. The caller frees it; null on failure. */
-char *read_whole_file(const char *path, struct error *error);

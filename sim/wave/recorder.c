@@ -163,7 +163,7 @@ static void record_state(struct recorder *recorder)
     traces_set_text(traces, T_SOURCE, clock_source_name(state->source));
     traces_set_number(traces, T_RATE, 1U << state->rate);
     traces_set_number(traces, T_BIAS, state->bias);
-    traces_set_number(traces, T_COMMONS, state->slots * bus_part(bus)->commons / 4);
+    traces_set_number(traces, T_COMMONS, scanned_commons(bus_part(bus), state));
 }
 
 static void record_details(struct recorder *recorder)

@@ -3,7 +3,7 @@
 
 SUITE(pins);
 
-#define CHECK "ht162x check --vdd 5 --json a.csv "
+#define CHECK_CSV CHECK "a.csv "
 
 static const struct traffic *write_columns(const char *names, const char *columns)
 {
@@ -32,7 +32,7 @@ Test(pins, by_name)
     FOR_EACH(each, names) {
         const struct traffic *traffic = write_columns(*each, "cwrdn");
 
-        check_report(traffic, sh(CHECK), 0);
+        check_report(traffic, sh(CHECK_CSV), 0);
         check_contains(sh("ht162x check a.csv").out, "Pins (found by name)");
     }
 }
@@ -54,7 +54,7 @@ Test(pins, by_behaviour_in_any_order_among_noise)
 
         const struct traffic *traffic =
             write_columns(round % 2 ? "D0,D1,D2,D3,D4,D5,D6" : "0,1,2,3,4,5,6", columns);
-        const struct outcome outcome = sh(CHECK);
+        const struct outcome outcome = sh(CHECK_CSV);
 
         /* Noise at WR's own rate can pass for a second clock. That may be refused, never guessed. */
         if (outcome.status == 2) {
@@ -74,7 +74,7 @@ Test(pins, behaviour_settles_names_that_tie)
 {
     const struct traffic *traffic = write_columns("CS,WR,RD,DATA,CS2,DATA", "0wrncd");
 
-    check_report(traffic, sh(CHECK), 0);
+    check_report(traffic, sh(CHECK_CSV), 0);
     check_contains(sh("ht162x check a.csv").out, "Pins (found by behaviour): CS = CS2,");
 }
 
@@ -84,21 +84,21 @@ Test(pins, two_chips_are_refused_with_the_option_for_each)
 
     /* The second chip misses the last frame. */
     const struct outcome outcome =
-        sh("{ head -n -43 a.csv; tail -n 43 a.csv | sed 's/0$/1/'; } >b.csv; mv b.csv a.csv; " CHECK);
+        sh("{ head -n -43 a.csv; tail -n 43 a.csv | sed 's/0$/1/'; } >b.csv; mv b.csv a.csv; " CHECK_CSV);
 
     check_refusal(outcome, "more than one set of signals");
     check_contains(outcome.err, "@0   CS1 ");
     check_contains(outcome.err, "--pin cs=CS1,wr=WR,data=DATA\n");
     check_contains(outcome.err, "--pin cs=@4,wr=WR,data=DATA\n");
-    check_report(traffic, sh(CHECK "--pin cs=CS1,wr=WR,data=DATA"), 0);
-    check_text(json_at(sh(CHECK "--pin cs=@4").out, "frames"), "5");
+    check_report(traffic, sh(CHECK_CSV "--pin cs=CS1,wr=WR,data=DATA"), 0);
+    check_text(json_at(sh(CHECK_CSV "--pin cs=@4").out, "frames"), "5");
 }
 
 Test(pins, another_bus_is_refused_and_its_signals_listed)
 {
     write_columns("A,B,C,D", "nnn0");
 
-    const struct outcome outcome = sh(CHECK);
+    const struct outcome outcome = sh(CHECK_CSV);
 
     check_refusal(outcome, "no set of signals carries HT162x frames");
     check_contains(outcome.err, "@3   D         0 edges\nName the pins with --pin");
@@ -109,11 +109,11 @@ Test(pins, the_option_takes_names_numbers_and_indices)
     const struct traffic *traffic =
         write_columns("Channel 4,Channel 5,Channel 16,Channel 6,Channel 7", "dwncr");
 
-    check_report(traffic, sh(CHECK "--pin 'cs=channel 6,wr=5' --pin data=@0,rd=7"), 0);
-    check_text(json_at(sh(CHECK "--pin rd=none").out, "findings.missing-rd.severity"), "warning");
-    check_refusal(sh(CHECK "--pin cs=9"), "there is no signal '9'");
-    check_refusal(sh(CHECK "--pin cs=5,wr=5"), "for two pins");
-    check_refusal(sh(CHECK "--pin cs=@9"), "there is no signal '@9'");
+    check_report(traffic, sh(CHECK_CSV "--pin 'cs=channel 6,wr=5' --pin data=@0,rd=7"), 0);
+    check_text(json_at(sh(CHECK_CSV "--pin rd=none").out, "findings.missing-rd.severity"), "warning");
+    check_refusal(sh(CHECK_CSV "--pin cs=9"), "there is no signal '9'");
+    check_refusal(sh(CHECK_CSV "--pin cs=5,wr=5"), "for two pins");
+    check_refusal(sh(CHECK_CSV "--pin cs=@9"), "there is no signal '@9'");
 }
 
 Test(pins, in_a_design_a_name_may_need_its_scope)
@@ -125,8 +125,8 @@ Test(pins, in_a_design_a_name_may_need_its_scope)
         1e9, "\n"};
 
     write_vcd("a.vcd", traffic, &style);
-    check_report(traffic, sh("ht162x check --vdd 5 --json a.vcd --pin data=top.data,rd=read_strobe"), 0);
-    check_text(json_at(sh("ht162x check --vdd 5 --json a.vcd").out, "pins.rd"), "null");
+    check_report(traffic, sh(CHECK "a.vcd --pin data=top.data,rd=read_strobe"), 0);
+    check_text(json_at(sh(CHECK "a.vcd").out, "pins.rd"), "null");
     check_refusal(sh("ht162x check a.vcd --pin data=data"), "could be top.fifo.data (@1) or top.data (@5)");
     check_refusal(sh("ht162x check a.vcd --pin data=fifo.data"), "not a 1-bit logic signal");
 }

@@ -3,6 +3,8 @@
 
 #include "support/shell.h"
 
+#define CHECK "ht162x check --vdd 5 --json "
+
 enum { CS = 1, WR = 2, RD = 4, DATA = 8, MAX_ROWS = 4000 };
 
 struct traffic {

@@ -33,7 +33,7 @@ static void check_worst(enum rule rule, int64_t expected)
         check_number(result()->rules[rule].worst, expected);
 }
 
-Test(driver, meets_each_parts_limits_with_no_time_to_spare)
+Test(driver, meets_each_parts_limits_with_no_time_to_spare_but_in_tcs)
 {
     FOR_EACH(sheet, sheets) {
         FOR_EACH_SUPPLY(vdd_mv, sheet) {

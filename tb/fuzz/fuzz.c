@@ -20,6 +20,14 @@ const char *as_file(const void *data, size_t size)
     return path;
 }
 
+FILE *nowhere(void)
+{
+    static FILE *file;
+
+    file = file ? file : fopen("/dev/null", "w");
+    return file;
+}
+
 struct run {
     struct settings settings;
     struct bus *bus;
@@ -37,12 +45,10 @@ static struct bus *make_bus(void *context, int64_t start, const enum level *leve
 static void print_reports(struct bus *bus)
 {
     static struct report report;
-    static FILE *nowhere;
 
-    nowhere = nowhere ? nowhere : fopen("/dev/null", "w");
     bus_result(bus, &report.result);
-    report_text(&report, nowhere, false);
-    report_json(&report, nowhere);
+    report_text(&report, nowhere(), false);
+    report_json(&report, nowhere());
 }
 
 void check_capture(const char *path, const struct capture_format *format)

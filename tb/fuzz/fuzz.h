@@ -1,6 +1,8 @@
 /* What the libFuzzer targets share. */
 #pragma once
 
+#include <stdio.h>
+
 #include <stddef.h>
 #include <stdint.h>
 
@@ -10,6 +12,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 /* The path of a file in memory with these bytes, until the next call. */
 const char *as_file(const void *data, size_t size);
+
+FILE *nowhere(void);
 
 /* Does all that `ht162x check` does, if the file is of that format. */
 void check_capture(const char *path, const struct capture_format *format);

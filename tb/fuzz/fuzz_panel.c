@@ -6,15 +6,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     static struct panel panel;
     static struct report report = {.panel = &panel};
-    static FILE *nowhere;
     struct error error;
 
-    nowhere = nowhere ? nowhere : fopen("/dev/null", "w");
     result_init(&report.result, &(struct settings){.part = part_find("ht1626", &error)});
     if (panel_load(&panel, as_file(data, size), report.result.settings.part, &error)) {
-        report_text(&report, nowhere, false);
-        report_svg(&report, nowhere);
-        report_json(&report, nowhere);
+        report_text(&report, nowhere(), false);
+        report_svg(&report, nowhere());
+        report_json(&report, nowhere());
     }
     return 0;
 }

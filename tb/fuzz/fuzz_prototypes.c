@@ -6,11 +6,9 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    static FILE *nowhere;
     char *text = strndup(size ? (const char *)data : "", size);
 
-    nowhere = nowhere ? nowhere : fopen("/dev/null", "w");
-    prototypes_insert(text, nowhere);
+    prototypes_insert(text, nowhere());
     free(text);
     return 0;
 }

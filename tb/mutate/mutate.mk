@@ -1,22 +1,10 @@
-# Tests of the tests. Neither runs in CI.
+# Tests of the tests. CI does not run them.
 $(BUILD)/pin_signature: $(call objects,tb/mutate/pin_signature.c) $(LIBRARY_OBJECTS)
 	@$(LINK) -o $@ $^ $(call libraries,$(LIBRARY_PACKAGES))
 
-.PHONY: mutate mutate-c mutate-rtl coverage
+.PHONY: mutate mutate-c mutate-rtl
 
 mutate: mutate-c mutate-rtl ## see whether the tests notice small changes to the checker, driver and RTL
 
 mutate-c mutate-rtl: mutate-%:
 	@python3 -B tb/mutate/mutate_$*.py $(BUILD)/mutate-$*
-
-COVERAGE := $(abspath $(BUILD))/coverage
-
-coverage: ## report the lines of C and of the core that `make test` runs
-	@rm -rf $(COVERAGE)/rtl && mkdir -p $(COVERAGE)/rtl && find $(COVERAGE) -name '*.gcda' -delete
-	@$(MAKE) BUILD=$(COVERAGE) OPTIMISE='-O0 -g' INSTRUMENT=--coverage CORE_FLAGS='$(CORE_FLAGS) --coverage-line' \
-	    VERILATOR_RUNTIME='$(VERILATOR_RUNTIME) verilated_cov' \
-	    CXXFLAGS='-O1 -DVM_COVERAGE=1 -DCOVERAGE_DIRECTORY=\"$(COVERAGE)/rtl\"' TEST_FLAGS="--filter '!(project_*)/*'" test
-	@gcovr --root . --filter sim/ --filter driver/ --exclude sim/examples/ $(COVERAGE)/obj/sim $(COVERAGE)/obj/driver
-	@cd $(COVERAGE)/rtl && verilator_coverage --write-info ../rtl.info * >/dev/null
-	@awk -F '[:,]' '$$1 == "SF" { file = $$2 } $$1 == "DA" { lines++; if ($$3) run++; else print "not run: " file ":" $$2 } \
-	    END { printf "RTL: %d of %d line points, %.1f %%\n", run, lines, 100 * run / lines }' $(COVERAGE)/rtl.info

@@ -11,7 +11,7 @@ from typing import Iterator, NamedTuple
 from sandbox import Sandbox
 
 SUITES = ("@(measuring|serial|lcd)", "findings", "@(limits|commands|clocks|driver|frame_buffer)")
-SLOW_SUITES = ("@(library|display|waves|command_line|formats)",)
+SLOW_SUITES = ("@(library|display|waves|command_line|formats|sampling)",)
 FIRST_SUITE = {"rules.c": ("limits",), "ht162x.c": ("driver",)}  # the likeliest to fail
 OTHER_COMPARISON = {"<": "<=", "<=": "<", ">": ">=", ">=": ">", "==": "!=", "!=": "=="}
 CHECKER = [*sorted(Path("sim/check").glob("*.[ch]")), Path("sim/bus/bus.c"), Path("sim/bus/chip.c"),

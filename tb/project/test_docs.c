@@ -2,9 +2,9 @@
 #include <glob.h>
 #include <stdlib.h>
 
+#include "base/source.h"
 #include "check/findings.h"
 #include "part/rules.h"
-#include "run/workspace.h"
 #include "support/shell.h"
 
 SUITE(project_docs);

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "base/source.h"
 #include "run/process.h"
 #include "run/workspace.h"
 

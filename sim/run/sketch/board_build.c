@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/output.h"
+#include "base/path.h"
 #include "run/process.h"
 
 #define BUILDER_DATA "/usr/share/arduino-builder"

@@ -9,6 +9,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/path.h"
+
 enum { DEEPEST_SOURCE = 16 };
 
 bool is_sketch_tab(const char *path)
@@ -16,50 +18,25 @@ bool is_sketch_tab(const char *path)
     return text_ends_with(path, ".ino") || text_ends_with(path, ".pde");
 }
 
+bool is_header(const char *path)
+{
+    return text_ends_with(path, ".h") || text_ends_with(path, ".hpp");
+}
+
 bool is_compiled_source(const char *path)
 {
     return text_ends_with(path, ".c") || text_ends_with(path, ".cpp") || text_ends_with(path, ".cc");
 }
 
-const char *base_name(const char *path)
-{
-    return strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
-}
-
-void directory_of(const char *path, char *directory, size_t size)
-{
-    const int length = (int)(base_name(path) - path);
-
-    snprintf(directory, size, "%.*s", length > 1 ? length - 1 : 1, length ? path : ".");
-}
-
-static bool is_directory(const char *path)
-{
-    struct stat status;
-
-    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
-}
-
 static void add_once(struct strings *list, const char *path)
 {
-    struct stat wanted;
-    struct stat listed;
-
-    if (stat(path, &wanted) != 0)
+    if (access(path, F_OK) != 0)
         return;
     for (size_t i = 0; i < list->count; i++) {
-        if (stat(list->items[i], &listed) == 0 && listed.st_dev == wanted.st_dev &&
-            listed.st_ino == wanted.st_ino)
+        if (is_same_node(list->items[i], path))
             return;
     }
     strings_add(list, "%s%s", strchr("-@=", *path) ? "./" : "", path);
-}
-
-static const char *path_in(const char *directory, const char *name, char path[PATH_MAX])
-{
-    *path = '\0';
-    text_append(path, PATH_MAX, "%s/%s", directory, name);
-    return path;
 }
 
 static int is_visible(const struct dirent *entry)
@@ -157,7 +134,7 @@ static bool add_path(struct sketch_files *files, const char *path, bool is_main,
     }
     if (is_sketch_tab(path) || is_compiled_source(path))
         add_once(is_sketch_tab(path) ? &files->tabs : &files->sources, path);
-    else if (!text_ends_with(path, ".h") && !text_ends_with(path, ".hpp"))
+    else if (!is_header(path))
         return fail(error, "%s is not a library directory or a .ino, .c, .cpp or .h file", PRINTABLE(path));
     directory_of(path, directory, sizeof directory);
     add_once(&files->include_directories, directory);

@@ -12,12 +12,9 @@ struct sketch_files {
 };
 
 bool is_sketch_tab(const char *path);
+bool is_header(const char *path);
 bool is_compiled_source(const char *path);
 
 /* paths are the sketch, then sources and library directories. Free the files even on failure. */
 bool sketch_files_find(struct sketch_files *files, const char *const *paths, struct error *error);
 void sketch_files_free(struct sketch_files *files);
-
-/* "." for a bare name. */
-void directory_of(const char *path, char *directory, size_t size);
-const char *base_name(const char *path);

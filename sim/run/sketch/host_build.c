@@ -7,11 +7,11 @@
 #include <unistd.h>
 
 #include "base/output.h"
+#include "base/source.h"
 #include "run/process.h"
 #include "run/sketch/adaptations.h"
+#include "run/sketch/host_api.h"
 #include "run/sketch/prototypes.h"
-
-#define ARDUINO_CORE ARDUINO_HARDWARE "/arduino/avr/cores/arduino"
 
 struct build {
     const struct sketch_files *files;
@@ -24,26 +24,6 @@ struct build {
     bool named_d_pins;
 };
 
-/* Beside the command in a build tree, or above it once installed. */
-static bool find_runtime(struct build *build)
-{
-    static const char *const places[] = {"share", "../share", NULL};
-    char self[PATH_MAX] = "";
-    char directory[PATH_MAX];
-
-    if (access(ARDUINO_CORE "/Print.cpp", R_OK) != 0)
-        return fail(build->error, "there is no Arduino core in " ARDUINO_CORE "; `make setup` installs it");
-    directory_of(realpath("/proc/self/exe", self) ? self : "", directory, sizeof directory);
-    for (const char *const *place = places; *place; place++) {
-        *build->runtime = '\0';
-        text_append(build->runtime, sizeof build->runtime, "%s/%s/ht162x/arduino", directory, *place);
-        if (access(build->runtime, R_OK) == 0)
-            return true;
-    }
-    return fail(build->error, "the Arduino API is missing from %s; install ht162x again",
-                PRINTABLE(build->runtime));
-}
-
 /* As lenient as the IDE. */
 static void begin_command(const struct build *build, struct strings *command, bool is_c)
 {
@@ -54,7 +34,7 @@ static void begin_command(const struct build *build, struct strings *command, bo
         STRINGS_ADD(command, "-fpermissive");
     strings_add(command, "-I%s/include", build->runtime);
     /* Searched after the user's directories, which may have a file of such a name. */
-    strings_add(command, "-isystem%s/aliases", build->directory);
+    strings_add(command, "-isystem%s/" API_ALIASES, build->directory);
 }
 
 /* Where a program's messages go, and how it ended. */
@@ -72,58 +52,16 @@ static bool run_and_free(const struct build *build, struct strings *command, str
     return ran;
 }
 
-/* Headers that sketches include for what Arduino.h has here. */
-static bool write_aliases(const struct build *build)
+static bool start_runtime(const struct build *build, pid_t *child)
 {
-    static const char *const names[] = {"WProgram.h",
-                                        "pgmspace.h",
-                                        "pins_arduino.h",
-                                        "wiring_private.h",
-                                        "avr/io.h",
-                                        "avr/interrupt.h",
-                                        "util/delay.h",
-                                        "esp_attr.h",
-                                        "esp_log.h",
-                                        "esp_rom_sys.h",
-                                        "esp_timer.h",
-                                        "rom/ets_sys.h",
-                                        "freertos/FreeRTOS.h",
-                                        "freertos/task.h",
-                                        "esp_err.h",
-                                        NULL};
-
-    for (const char *const *name = names; *name; name++) {
-        char path[PATH_MAX] = "";
-
-        text_append(path, sizeof path, "aliases/%s", *name);
-        if (!workspace_write(build->directory, path, "#include <Arduino.h>\n", build->error))
-            return false;
-    }
-    return workspace_write(build->directory, "aliases/driver/gpio.h",
-                           "#include <Arduino.h>\n#include <ht162x/esp_gpio.h>\n", build->error);
-}
-
-static bool start_runtime(struct build *build, pid_t *child)
-{
-    static const char *const ours[] = {
-        "link",     "clock",      "interrupts",      "pins",     "spi",    "serial", "avr_libc", "esp_idf",
-        "watchdog", "avr_eeprom", "software_serial", "esp_gpio", "teensy", NULL};
-    static const char *const arduinos[] = {"Print", "Stream", "WString", "WMath", NULL};
     struct strings command = {0};
-    char unit[8 * PATH_MAX] = "#include <Arduino.h>\n";
 
-    /* One unit compiles several times faster than many. */
-    for (const char *const *name = arduinos; *name; name++)
-        text_append(unit, sizeof unit, "#include <%s.cpp>\n", *name);
-    for (const char *const *name = ours; *name; name++)
-        text_append(unit, sizeof unit, "#include <%s.cpp>\n", *name);
     begin_command(build, &command, false);
     STRINGS_ADD(&command, "-O1", "-c", "-I", build->runtime);
-    strings_add(&command, "%s/runtime.cpp", build->directory);
+    strings_add(&command, "%s/" API_UNIT, build->directory);
     strings_add(&command, "-o%s/runtime.o", build->directory);
 
-    const bool ok = workspace_write(build->directory, "runtime.cpp", unit, build->error) &&
-                    process_start(&command, STDERR_FILENO, NO_EXTRA_FD, child, build->error);
+    const bool ok = process_start(&command, STDERR_FILENO, NO_EXTRA_FD, child, build->error);
 
     strings_free(&command);
     return ok;
@@ -305,8 +243,8 @@ bool host_build(const struct sketch_files *files, const struct workspace *worksp
     *program = (struct host_program){0};
     text_append(program->path, sizeof program->path, "%s/sketch", workspace->path);
 
-    const bool ok = find_runtime(&build) && write_aliases(&build) && compile_all(&build) &&
-                    link_all(&build, program->path);
+    const bool ok = host_api_find(build.runtime, error) && host_api_stage(build.directory, error) &&
+                    compile_all(&build) && link_all(&build, program->path);
 
     program->has_nodemcu_pins = build.named_d_pins;
     strings_free(&build.objects);

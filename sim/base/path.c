@@ -1,0 +1,41 @@
+#include "base/path.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "base/text.h"
+
+const char *base_name(const char *path)
+{
+    return strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
+}
+
+void directory_of(const char *path, char *directory, size_t size)
+{
+    const int length = (int)(base_name(path) - path);
+
+    snprintf(directory, size, "%.*s", length > 1 ? length - 1 : 1, length ? path : ".");
+}
+
+const char *path_in(const char *directory, const char *name, char path[PATH_MAX])
+{
+    *path = '\0';
+    text_append(path, PATH_MAX, "%s/%s", directory, name);
+    return path;
+}
+
+bool is_directory(const char *path)
+{
+    struct stat status;
+
+    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+bool is_same_node(const char *one, const char *other)
+{
+    struct stat statuses[2];
+
+    return stat(one, &statuses[0]) == 0 && stat(other, &statuses[1]) == 0 &&
+           statuses[0].st_dev == statuses[1].st_dev && statuses[0].st_ino == statuses[1].st_ino;
+}

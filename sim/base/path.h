@@ -1,0 +1,17 @@
+/* Taking file names apart, and putting them together. */
+#pragma once
+
+#include <limits.h>
+#include <stdbool.h>
+#include <stddef.h>
+
+const char *base_name(const char *path);
+void directory_of(const char *path, char *directory, size_t size); /* "." for a bare name */
+
+/* Returns path, which becomes directory/name. */
+const char *path_in(const char *directory, const char *name, char path[PATH_MAX]);
+
+bool is_directory(const char *path);
+
+/* Whether both exist, and are one file under whatever names. */
+bool is_same_node(const char *one, const char *other);
