@@ -206,15 +206,16 @@ void script_play(void)
     script.count = 0;
 }
 
+const char *const build_numbers[] = {"1620", "1621", "1622", "16220", "1623",
+                                     "1625", "1626", "1627", "16270"};
+
 enum build build_of(const struct sheet_facts *sheet)
 {
-    static const char *const names[] = {"1620", "1621", "1622", "16220", "1623",
-                                        "1625", "1626", "1627", "16270"};
     const char *number = sheet->name + strlen("ht");
     enum build build = BUILD_1620;
 
-    while (strlen(names[build]) != strcspn(number, "@") ||
-           strncmp(names[build], number, strlen(names[build])) != 0)
+    while (strlen(build_numbers[build]) != strcspn(number, "@") ||
+           strncmp(build_numbers[build], number, strlen(build_numbers[build])) != 0)
         build++;
     return build;
 }

@@ -31,4 +31,5 @@ void script_add_random_traffic(unsigned rounds);
 void script_add_glitches(void);
 
 void script_play(void);
+extern const char *const build_numbers[]; /* of the parts, by enum build */
 enum build build_of(const struct sheet_facts *sheet);

@@ -52,23 +52,19 @@ static void write_script(void)
 
 Test(fpga_interface, the_netlist_passes_the_same_traffic_in_icarus)
 {
-    static const struct {
-        unsigned sheet;
-        const char *netlist;
-    } cases[] = {{1, "ht1621"}, {2, "ht1621"}, {7, "ht1622"}, {12, "ht1627"}};
-
-    FOR_EACH(each, cases) {
+    FOR_EACH(sheet, sheets) {
         char passed[64];
         unsigned checks = 0;
 
-        make_hard_traffic(&sheets[each->sheet], 20);
+        make_hard_traffic(sheet, 20);
         write_script();
         for (size_t i = 0; i < script.count; i++)
             checks += script.steps[i].kind == STEP_EXPECT;
         snprintf(passed, sizeof passed, "%u right, 0 wrong, IRQ z\n", checks);
-        check_contains(
-            sh_exits(0, "vvp -n \"$BUILD\"/fpga/%s.vvp +offset=%u", each->netlist, random_below(83333)).out,
-            passed);
+        check_contains(sh_exits(0, "vvp -n \"$BUILD\"/fpga/ht%s.vvp +offset=%u",
+                                build_numbers[build_of(sheet)], random_below(83333))
+                           .out,
+                       passed);
     }
 }
 

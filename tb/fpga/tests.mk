@@ -24,5 +24,5 @@ $(FPGA)/%.vvp: tb/fpga/netlist_bench.v $(FPGA)/%.netlist.v
 	    $(YOSYS_DATA)/ice40/cells_sim.v $(YOSYS_DATA)/simcells.v
 
 .PHONY: test-fpga
-test-fpga: $(BUILD)/fpga-tests $(patsubst %,$(FPGA)/%.vvp,ht1621 ht1622 ht1627) fpga-other-families ## test the FPGA's pins, glass and netlist
+test-fpga: $(BUILD)/fpga-tests $(FPGA_PARTS:%=$(FPGA)/%.vvp) fpga-other-families ## test the FPGA's pins, glass and netlist
 	HT162X_BUILD=$(BUILD) $< $(TEST_FLAGS)
